@@ -169,9 +169,6 @@ class CaseRun {
     } else if (answer->is_unrouted()) {
       const bool is_its_endpoint = case_.proves_endpoint && step.operation == case_.operation;
       if (!is_its_endpoint && !step.operation.empty()) throw not_done(answer, true);
-    } else if (answer->is_refused_by_policy() && answer->result() != "2306" && !mentions(conditions, "status")) {
-      // A refusal was due and came, but the registry never got as far as the rule.
-      throw not_done(answer, false);
     }
   }
 

@@ -314,7 +314,9 @@ class TargetReader {
       value = expanded(value);
     }
     for (size_t i = 0; i < value.size(); ++i) {
-      read_policy(value.items()[i], is_secret || (value.is_map() && value.keys()[i] == "auth-info"));
+      // The policy's own `auth-info` holds settings. Each lent domain's is a password.
+      const bool is_password = value.is_map() && value.keys()[i] == "auth-info" && &value != &target_.policy;
+      read_policy(value.items()[i], is_secret || is_password);
     }
   }
 
