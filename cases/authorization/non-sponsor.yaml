@@ -17,8 +17,9 @@ cases:
         on: a
         as: second
         with: $command.with
-        # 2303 is how a server hides another account's objects.
-        expect: {refused: [2201, 2202, 2303], because: sponsor-only}
+        expect:
+          - {refused: true, because: sponsor-only}
+          - {result: {if-present: 2201}, because: sponsor-code}
         unchanged: a
 
   - id: authorization/auth-info

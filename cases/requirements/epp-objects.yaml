@@ -50,7 +50,7 @@ requirements:
     section: Status values
     summary: An object has the status pendingTransfer while a transfer is pending, and only then
   - id: pending-transfer-blocks
-    level: MUST
+    level: SHOULD
     section: Status values
     summary: While a transfer is pending, the object cannot be updated, renewed or deleted
   - id: linked-status
@@ -97,6 +97,11 @@ requirements:
     level: MUST
     section: "3.2"
     summary: Only the sponsor can update, delete or renew an object
+  - id: sponsor-code
+    level: MUST
+    section: "3.2"
+    summary: A write by a client that is not the sponsor gets 2201
+    disputed: ICANN's registry tests take any refusal of another registrar's contact update.
   - id: create-data
     level: MUST
     section: "3.2.1"

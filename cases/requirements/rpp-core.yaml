@@ -1,7 +1,7 @@
 # HTTP mapping of the working group's RPP. cases/profiles/rpp-2026-11.yaml says which text this is from.
 version: 1
 document: draft-ietf-rpp-core-01
-like: [rpp-2025-07, epp]
+like: [rpp-2025-07, epp, epp-objects]
 requirements:
   - {id: header-prefix, section: Header Fields}
   - id: client-headers
@@ -307,6 +307,7 @@ requirements:
     summary: Neither a valid command nor a client's mistake gets 5xx, but for 501 to what is not implemented
   - {id: duplicate-refused, section: Result Codes}
   - {id: missing-object, section: Result Codes}
+  - {id: sponsor-code, section: Result Codes}
   - {id: refused-changes-nothing, section: Result Codes}
 
   - {id: authentication, section: Authentication and Authorisation}

@@ -5,6 +5,7 @@
 #include <map>
 #include <random>
 
+#include "fixtures/registry/catalogue.h"
 #include "tests/unit/proof/trial.h"
 
 namespace rppspec {
@@ -14,8 +15,23 @@ using registry::Entry;
 
 bool is_doubtful(const CaseResult& result) { return is_broken(result) || result.status == Status::inconclusive; }
 
+// The requirements of the trial's profile that its variations say they break.
+std::set<std::string> departures_of(const Trial& trial) {
+  const std::vector<Requirement>& binding = catalog_of(trial.server.profile).profile().requirements;
+  std::set<std::string> departures;
+  for (const registry::Twist& twist : registry::catalogue().variations) {
+    if (!contains(trial.server.variations, twist.entry.name)) continue;
+    for (const std::string& id : twist.departures) {
+      if (find_requirement(binding, id) != nullptr) departures.insert(id);
+    }
+  }
+  return departures;
+}
+
+// Nothing is broken but what the variations depart from, and each of those is.
 void expect_conforming(const Trial& trial, const TrialResult& outcome) {
-  EXPECT_TRUE(std::ranges::none_of(outcome.report.cases, is_doubtful)) << trial.name() << outcome.explain(is_doubtful);
+  EXPECT_EQ(outcome.broken(), departures_of(trial)) << trial.name() << outcome.explain(is_broken);
+  EXPECT_EQ(outcome.count(Status::inconclusive), 0) << trial.name() << outcome.explain(is_doubtful);
   // Skipping everything would pass too.
   EXPECT_GT(outcome.count(Status::passed), 50) << trial.name() << outcome.report.abort_reason;
   EXPECT_TRUE(outcome.report.leftovers.empty()) << trial.name() << join(outcome.report.leftovers, "\n").substr(0, 400);
@@ -41,6 +57,17 @@ TEST(Lawful, TheRegistryPassesEveryProfileInFewRequests) {
   });
 }
 
+TEST(Lawful, EveryDepartureIsFromARequirementOfOneOfItsProfiles) {
+  for (const registry::Twist& twist : registry::catalogue().variations) {
+    for (const std::string& id : twist.departures) {
+      const auto binds = [&](const std::string& profile) {
+        return find_requirement(catalog_of(profile).profile().requirements, id) != nullptr;
+      };
+      EXPECT_TRUE(std::ranges::any_of(twist.entry.profiles, binds)) << twist.entry.name << " " << id;
+    }
+  }
+}
+
 TEST(Lawful, EachVariationPassesAlone) {
   std::vector<Trial> trials;
   for (size_t turn = 0; turn < registry::variations().size(); ++turn) {
@@ -54,11 +81,13 @@ TEST(Lawful, EachVariationPassesAlone) {
   run_all(trials, expect_conforming);
 }
 
-// Takes the variations in a random order, each with the given chance unless it excludes one that was taken.
+// Takes the lawful variations in a random order, each with the given chance unless it excludes one that was taken.
 Strings combination(const std::string& profile, unsigned seed, unsigned percent) {
   std::mt19937 random(seed);
   std::multimap<unsigned, const Entry*> shuffled;
-  for (const Entry& variation : registry::variations()) shuffled.emplace(random(), &variation);
+  for (const registry::Twist& twist : registry::catalogue().variations) {
+    if (twist.departures.empty()) shuffled.emplace(random(), &twist.entry);
+  }
   Strings taken;
   for (const auto& [place, variation] : shuffled) {
     const bool clashes = std::ranges::any_of(variation->excludes, [&](auto& other) { return contains(taken, other); });
