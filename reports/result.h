@@ -41,6 +41,7 @@ struct Finding {
   std::string source;  // file:line of the expectation
   std::string met_in;  // for an invariant, the case whose request met it
   std::string rerun;   // the command that shows it again
+  std::string said;    // the server's own words, when it did not carry out the command
   Evidence evidence;
   std::vector<Evidence> before;  // the requests that led up to it, set-up included
 };
@@ -56,6 +57,12 @@ struct CaseResult {
   std::string reason;    // why it was skipped or inconclusive, or a remark on its failure
   Strings requirements;  // for a failed or warned case those broken, otherwise all that it cites
   Strings held;          // those that it judged and found kept
+  Strings unjudged;      // those that it passed over, though it went on
+  // What kept the case, or a part of it, from being judged.
+  std::string rests_on;      // the command that did not work: "contact create"
+  std::string said;          // the server's own words on that
+  bool is_declared = false;  // the target file or the greeting says that it does not apply
+  Value to_declare;          // the policy keys that would say so, for a refusal that may be lawful
   std::vector<Finding> findings;
   std::vector<Evidence> evidence;  // for an inconclusive case, the exchange that stopped it
   double seconds = 0;
@@ -111,6 +118,7 @@ struct Report {
   size_t selected = 0;  // cases in all shards together, invariants aside, so that a merge can tell that none is missing
   std::string abort_reason;  // set when nothing could run: an unreachable server, refused credentials
   Strings overrides;         // deviations that the target file works around; with any, the run does not conform
+  Value declarations;        // the policy that the run followed, without secrets
   Strings notes;
   Strings leftovers;  // objects that clean-up could not remove, each with the cause
   std::vector<RequirementInfo> requirements;

@@ -7,21 +7,6 @@
 namespace rppspec {
 namespace {
 
-// The number is from a range that is set aside for fiction.
-Value contact_fields(const Policy& policy) {
-  Value fields = Value::map({{"name", "Test Contact"},
-                             {"org", "Conformance Test"},
-                             {"street", Value::list({"Teststraat 1"})},
-                             {"city", "Arnhem"},
-                             {"region", "Gelderland"},
-                             {"postcode", "6811 AA"},
-                             {"country", "NL"},
-                             {"voice", "+1.2025550100"},
-                             {"email", "test@example.com"}});
-  overlay(fields, policy.contact_fields);
-  return fields;
-}
-
 // What a read-only run can read instead of making its own.
 std::string existing_object(const Policy& policy, const std::string& object) {
   if (object == "domain") return policy.lent_domains.empty() ? "" : policy.lent_domains.front().name;
@@ -30,16 +15,6 @@ std::string existing_object(const Policy& policy, const std::string& object) {
 }
 
 }  // namespace
-
-void overlay(Value& fields, const Value& with) {
-  for (size_t i = 0; i < with.size(); ++i) {
-    if (with.items()[i].is_null()) {
-      fields.erase(with.keys()[i]);
-    } else {
-      fields.set(with.keys()[i], with.items()[i]);
-    }
-  }
-}
 
 Stop not_done(const ExchangePtr& exchange, bool essential) {
   const Command& command = exchange->call.command;
@@ -97,7 +72,7 @@ Value Objects::default_fields(const Subject& subject, Trail& trail) {
     make_parent(subject, trail);
     return Value::map({{"addresses", Value::list({session_.policy.addresses.front()})}});
   }
-  Value fields = subject.object == "domain" ? domain_fields(subject.account, trail) : contact_fields(session_.policy);
+  Value fields = subject.object == "domain" ? domain_fields(subject.account, trail) : usual_contact(session_.policy);
   fields.set("auth-info", session_.names.auth_info(subject.object));
   return fields;
 }

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "runner/engine/session.h"
+#include "suite/spec/contact_values.h"
 
 namespace rppspec {
 
@@ -55,9 +56,6 @@ class Objects {
   Session& session_;
   std::map<std::string, Shared> shared_;
 };
-
-// Sets `with` over `fields`, and takes out those that it sets to null.
-void overlay(Value& fields, const Value& with);
 
 // How a line of work ends when a command that it relies on did not succeed. A refusal by policy skips it, unless the
 // command is `essential`.

@@ -216,7 +216,7 @@ std::string credential_options(const Target& target, const Request& request) {
   if (scheme == none) return {};
   const bool is_token = scheme == bearer || scheme == oauth2;
   const std::string option = is_token ? " -H " : scheme == digest ? " --digest -u " : " -u ";
-  const std::string prefix = is_token ? "Authorization: Bearer " : account.user + ":";
+  const std::string prefix = is_token ? "Authorization: Bearer " : user_for(account, request) + ":";
   if (request.credentials == Credentials::wrong) return option + literal(prefix + std::string(kWrongSecret));
   return option + with_secret(prefix, scheme == oauth2 ? access_token_variable(account) : account.secret.variable);
 }

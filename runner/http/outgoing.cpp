@@ -92,4 +92,8 @@ Strings curl_header_lines(const Outgoing& request) {
   return lines;
 }
 
+std::string user_for(const Account& account, const Request& request) {
+  return request.names_nobody ? "rppspec-nobody" : account.user;
+}
+
 }  // namespace rppspec

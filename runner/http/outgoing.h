@@ -11,6 +11,8 @@ namespace rppspec {
 
 // What Credentials::wrong sends for a token or password.
 constexpr std::string_view kWrongSecret = "rppspec-wrong-credentials";
+// The user name of Basic and Digest.
+std::string user_for(const Account& account, const Request& request);
 
 // Bytes that would end a line or a field are percent-encoded in the target and become spaces or hyphens elsewhere:
 // one request must never turn into two, nor name another object than it seems to.

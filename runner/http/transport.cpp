@@ -47,9 +47,9 @@ std::optional<Outgoing> Transport::State::prepare(const Request& request, Digest
   if (scheme == Scheme::bearer || scheme == Scheme::oauth2) {
     authorization = "Bearer " + secret;
   } else if (scheme == Scheme::basic) {
-    authorization = "Basic " + base64_encode(account.user + ":" + secret);
+    authorization = "Basic " + base64_encode(user_for(account, request) + ":" + secret);
   } else if (scheme == Scheme::digest && digest.has_challenge()) {
-    authorization = digest.answer(account.user, secret, out);
+    authorization = digest.answer(user_for(account, request), secret, out);
   }
   if (!authorization.empty()) out.headers.insert(out.headers.begin(), {"Authorization", std::move(authorization)});
   return out;

@@ -37,6 +37,7 @@ struct Request {
   std::string body;
   size_t account = 0;  // index into the target's accounts
   Credentials credentials = Credentials::own;
+  bool names_nobody = false;   // wrong credentials hold a user name that no account has
   bool changes_state = false;  // if so, it is sent again only when the server said that it did not act on it
   double timeout_seconds = 0;  // 0: the target's
   std::string tls_version;     // "1.0" to "1.3": offer this version alone, on a new connection

@@ -32,6 +32,8 @@ class Binding {
   const Url url;
   std::vector<Codec> codecs;  // never resized, since calls point into it
   std::string language = "en";
+  // Postal fields go out in the localized form, and come back from it, under their plain names.
+  bool has_only_local_postal = false;
 };
 
 }  // namespace rppspec

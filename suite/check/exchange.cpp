@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "suite/spec/policy.h"
+
 namespace rppspec {
 
 const Value& Exchange::field(std::string_view name) const {
@@ -19,6 +21,10 @@ bool is_well_formed(const Reading& reading) {
 bool Call::is_altered() const {
   return changes.has("method") || changes.has("base") || changes.has("path") || changes.has("body") ||
          changes.has("edit");
+}
+
+std::string Exchange::command() const {
+  return call.command.operation.empty() ? request.method : command_name(call.command.operation, call.command.object);
 }
 
 bool Exchange::is_refused_by_policy() const {

@@ -31,7 +31,8 @@ struct Call {
   std::string via;
   const Codec* codec = nullptr;
   bool is_pipelined = false;
-  Value changes;  // a step's `request`, with its variables replaced
+  Strings chosen;  // the fields that a case set or left out itself, as opposed to defaults
+  Value changes;   // a step's `request`, with its variables replaced
 
   // Whether the changes make it another request than its route and format describe.
   bool is_altered() const;
@@ -57,7 +58,11 @@ struct Exchange {
   Value from_headers;            // the fields that headers and the status give
   Outcome outcome = Outcome::none;
   bool repeats_svtrid = false;
+  bool is_route_known = false;  // the route had accepted a command before this one
+  bool has_own_body = false;    // the profile defines no bodies, and nothing describes this one
 
+  // "domain update"; the method of a raw request.
+  std::string command() const;
   // From the body, or else from a header. Null when absent.
   const Value& field(std::string_view name) const;
   const std::string& result() const { return field("result").text(); }
@@ -80,6 +85,12 @@ using ExchangePtr = std::shared_ptr<const Exchange>;
 class NotApplicable : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+// One that the target file rules out.
+class RuledOut : public NotApplicable {
+ public:
+  using NotApplicable::NotApplicable;
 };
 
 }  // namespace rppspec

@@ -33,6 +33,10 @@ bool Case::needs_second_account() const {
          std::any_of(steps.begin(), steps.end(), [](const Step& step) { return step.account > 0; });
 }
 
+size_t Case::failed_sign_ins() const {
+  return std::ranges::count_if(steps, [](const Step& step) { return step.request["credentials"].text() == "wrong"; });
+}
+
 bool Case::touches_queue() const {
   return needs_queue() || does("poll") || does("transfer-request") ||
          std::any_of(given.begin(), given.end(), [](auto& one) { return one.state == Given::State::transferring; });

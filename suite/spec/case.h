@@ -46,7 +46,8 @@ struct Step {
   size_t account = 0;
   std::string via;
   Value with;
-  Value request;  // changes to the request, or the whole of a raw one
+  bool all_defaults = false;  // a create keeps the defaults that the server is known to refuse
+  Value request;              // changes to the request, or the whole of a raw one
   Connection connection = Connection::pooled;
   bool other_format = false;
 
@@ -89,6 +90,8 @@ struct Case {
   const Given* find_given(std::string_view name) const;
   bool does(std::string_view wanted) const;
   bool needs_second_account() const;
+  // The steps that send wrong credentials.
+  size_t failed_sign_ins() const;
   // It reads a poll queue, so it runs while nothing else fills one.
   bool needs_queue() const { return contains(needs, "queue"); }
   // It may add to a poll queue or take from one.

@@ -9,6 +9,7 @@
 #include "suite/base/files.h"
 #include "suite/base/time.h"
 #include "suite/message/xml.h"
+#include "suite/spec/contact_values.h"
 #include "suite/spec/vocabulary.h"
 
 namespace rppspec {
@@ -84,36 +85,135 @@ CommandExtension read_extension(const Value& entry) {
   return extension;
 }
 
-void read_contact_policy(const Value& section, Policy& policy) {
+DeclaredRefusal read_refusal(const Value& entry) {
+  expect_map(entry, "a refusal", {"command", "with", "result"});
+  Strings commands;
+  for (const std::string& operation : operations()) {
+    if (objects_of(operation).empty()) commands.push_back(operation);
+    for (const std::string& object : objects_of(operation)) commands.push_back(command_name(operation, object));
+  }
+  DeclaredRefusal refusal{.command = expect_choice(expect_member(entry, "command"), "command", commands)};
+  const Strings words = split(refusal.command, ' ');
+  if (const Value* with = entry.find("with")) {
+    refusal.with = expect_choices(*with, "field", command_fields(words.back(), words.size() > 1 ? words.front() : ""));
+  }
+  if (const Value* result = entry.find("result")) {
+    refusal.result = std::to_string(expect_integer(*result, "result", 2000, 2999));
+  }
+  return refusal;
+}
+
+void read_auth_info(const Value& settings, Policy& policy) {
+  expect_map(settings, "auth-info", {"length", "set-by"});
+  if (const Value* length = settings.find("length"))
+    policy.auth_info_length = expect_integer(*length, "length", 8, 255);
+  if (const Value* set_by = settings.find("set-by")) {
+    const std::string& who = expect_choice(*set_by, "set-by value", {"create", "update", "server"});
+    policy.auth_info_set_by = who == "create"   ? AuthInfoSetBy::create
+                              : who == "update" ? AuthInfoSetBy::update
+                                                : AuthInfoSetBy::server;
+  }
+}
+
+// The value for one account, of a key that takes one value for both or a list with one for each.
+std::string for_account(const Strings& values, size_t account) {
+  return values.empty() ? "" : values[std::min(account, values.size() - 1)];
+}
+
+void read_contact_ids(const Value& section, Policy& policy) {
   constexpr size_t kLongestPrefix = 3;  // a contact id has 16 characters, and our own part takes up to 13
-  policy.contact_prefixes = read_names(section, "contact-prefix");
-  if (policy.contact_prefix(0).size() > kLongestPrefix || policy.contact_prefix(1).size() > kLongestPrefix) {
-    throw InputError(section["contact-prefix"].position,
-                     fmt::format("contact-prefix has room for {} characters", kLongestPrefix));
+  constexpr int kFewestBlanks = 4;      // a run makes hundreds of contacts, and draws their ids at random
+  if (const Value* prefix = section.find("contact-prefix")) {
+    policy.contact_prefixes = read_names(section, "contact-prefix");
+    if (policy.contact_prefix(0).size() > kLongestPrefix || policy.contact_prefix(1).size() > kLongestPrefix) {
+      throw InputError(prefix->position, fmt::format("contact-prefix has room for {} characters; contact-id takes a "
+                                                     "pattern for the whole id",
+                                                     kLongestPrefix));
+    }
+  }
+  if (const Value* patterns = section.find("contact-id")) {
+    policy.contact_id_patterns = read_names(section, "contact-id");
+    for (const std::string& pattern : policy.contact_id_patterns) {
+      if (std::ranges::count(pattern, '#') + std::ranges::count(pattern, '?') >= kFewestBlanks) continue;
+      throw InputError(patterns->position, fmt::format("contact-id needs at least {} of # and ?, for the run to fill "
+                                                       "in; put it in quotes, as in \"abc-########\"",
+                                                       kFewestBlanks));
+    }
+    if (section.has("contact-prefix")) {
+      throw InputError(patterns->position, "contact-id is the whole id, so write the contact-prefix into it");
+    }
   }
   if (const Value* ids = section.find("contact-ids")) {
     policy.server_assigns_contact_ids = expect_choice(*ids, "contact-ids value", {"client", "server"}) == "server";
   }
+}
+
+void read_contact_fields(const Value& fields, Policy& policy) {
+  Strings allowed = command_fields("create", "contact");
+  std::erase_if(allowed, [](const auto& field) { return field == "id" || field == "cltrid" || field == "auth-info"; });
+  policy.contact_fields = expect_map(fields, "contact-fields", allowed);
+  for (const std::string& key : fields.keys()) {
+    if (!fields[key].is_null()) expect_strings(fields[key], key);
+  }
+  policy.has_only_local_postal = fields.has("name") && fields["name"].is_null() && !fields["local-name"].is_null();
+  if (!policy.has_only_local_postal) return;
+  for (const std::string& field : postal_fields()) {
+    policy.contact_fields.set(field, fields[local_twin(field)]);
+    policy.contact_fields.erase(local_twin(field));
+  }
+}
+
+void read_contact_policy(const Value& section, Policy& policy) {
+  read_contact_ids(section, policy);
   if (const Value* types = section.find("contact-types")) {
     policy.contact_types = expect_choices(*types, "contact type", {"registrant", "admin", "tech", "billing"});
   }
-  if (const Value* fields = section.find("contact-fields")) {
-    Strings allowed = command_fields("create", "contact");
-    std::erase_if(allowed,
-                  [](const auto& field) { return field == "id" || field == "cltrid" || field == "auth-info"; });
-    policy.contact_fields = expect_map(*fields, "contact-fields", allowed);
-    for (const std::string& key : fields->keys()) {
-      if (!(*fields)[key].is_null()) expect_strings((*fields)[key], key);
-    }
+  if (const Value* fields = section.find("contact-fields")) read_contact_fields(*fields, policy);
+  if (section.has("contacts")) policy.contacts = read_names(section, "contacts");
+}
+
+void read_host_policy(const Value& section, Policy& policy) {
+  if (section.has("name-servers")) policy.name_servers = read_names(section, "name-servers");
+  if (const Value* value = section.find("host-model")) {
+    policy.host_attributes = expect_choice(*value, "host model", {"objects", "attributes"}) == "attributes";
   }
-  policy.contacts = read_names(section, "contacts");
+  if (const Value* value = section.find("external-hosts")) {
+    policy.hosts_on_demand = expect_choice(*value, "external-hosts value", {"created", "on-demand"}) == "on-demand";
+  }
+  policy.external_zone = read_name(section, "external-zone", policy.external_zone);
+  if (const Value* value = section.find("addresses")) policy.addresses = read_addresses(*value);
+}
+
+void read_domain_policy(const Value& section, Policy& policy) {
+  if (const Value* value = section.find("periods")) policy.periods = read_periods(*value);
+  policy.transfer_lock = optional_boolean(section, "transfer-lock", policy.transfer_lock);
+  if (const Value* value = section.find("lent-domains")) {
+    for (const Value& one : expect_list(*value, "lent-domains")) policy.lent_domains.push_back(read_lent_domain(one));
+  }
+}
+
+void read_command_policy(const Value& section, Policy& policy) {
+  if (const Value* value = section.find("unsupported")) {
+    policy.unsupported = expect_choices(*value, "object or operation", unsupported_choices());
+  }
+  if (const Value* value = section.find("refusals")) {
+    for (const Value& one : expect_list(*value, "refusals")) policy.refusals.push_back(read_refusal(one));
+  }
+  if (const Value* value = section.find("auth-info")) read_auth_info(*value, policy);
+  if (const Value* value = section.find("extensions")) {
+    for (const Value& one : expect_list(*value, "extensions")) policy.extensions.push_back(read_extension(one));
+  }
 }
 
 }  // namespace
 
-std::string Policy::contact_prefix(size_t account) const {
-  return contact_prefixes.empty() ? "" : contact_prefixes[std::min(account, contact_prefixes.size() - 1)];
+std::string command_name(std::string_view operation, std::string_view object) {
+  return object.empty() ? std::string(operation) : fmt::format("{} {}", object, operation);
 }
+
+std::string Policy::contact_prefix(size_t account) const { return for_account(contact_prefixes, account); }
+
+std::string Policy::contact_id_pattern(size_t account) const { return for_account(contact_id_patterns, account); }
 
 bool Policy::supports(std::string_view object, std::string_view operation) const {
   if (host_attributes && object == "host") return false;
@@ -122,39 +222,39 @@ bool Policy::supports(std::string_view object, std::string_view operation) const
   return std::none_of(unsupported.begin(), unsupported.end(), [&](const auto& one) { return both.starts_with(one); });
 }
 
-Policy read_policy(const Value& section) {
-  Policy policy;
-  if (section.is_null()) return policy;
+bool Policy::declares(std::string_view command, const Value& fields, std::string_view result) const {
+  return std::ranges::any_of(refusals, [&](const DeclaredRefusal& one) {
+    return one.command == command && (one.result.empty() || one.result == result) &&
+           std::ranges::all_of(one.with, [&](const std::string& field) { return fields.has(field); });
+  });
+}
+
+void amend_policy(Policy& policy, const Value& section) {
   expect_map(section, "policy",
-             {"unsupported", "contact-prefix", "contact-ids", "contact-types", "contact-fields", "contacts",
-              "name-servers", "host-model", "external-zone", "addresses", "periods", "transfer-lock", "lent-domains",
-              "pending-wait", "extensions", "schemas", "drain-queue", "read-only"});
-  if (const Value* value = section.find("unsupported")) {
-    policy.unsupported = expect_choices(*value, "object or operation", unsupported_choices());
-  }
+             {"unsupported",   "refusals",       "auth-info",   "contact-prefix", "contact-id",       "contact-ids",
+              "contact-types", "contact-fields", "contacts",    "name-servers",   "host-model",       "external-hosts",
+              "external-zone", "addresses",      "periods",     "transfer-lock",  "lent-domains",     "pending-wait",
+              "extensions",    "schemas",        "drain-queue", "read-only",      "wrong-credentials"});
+  read_command_policy(section, policy);
   read_contact_policy(section, policy);
-  policy.name_servers = read_names(section, "name-servers");
-  if (const Value* value = section.find("host-model")) {
-    policy.host_attributes = expect_choice(*value, "host model", {"objects", "attributes"}) == "attributes";
-  }
-  policy.external_zone = read_name(section, "external-zone", policy.external_zone);
-  if (const Value* value = section.find("addresses")) policy.addresses = read_addresses(*value);
-  if (const Value* value = section.find("periods")) policy.periods = read_periods(*value);
-  policy.transfer_lock = optional_boolean(section, "transfer-lock");
-  if (const Value* value = section.find("lent-domains")) {
-    for (const Value& one : expect_list(*value, "lent-domains")) policy.lent_domains.push_back(read_lent_domain(one));
-  }
+  read_host_policy(section, policy);
+  read_domain_policy(section, policy);
   if (const Value* value = section.find("pending-wait")) {
     policy.pending_wait = expect_number(*value, "pending-wait", 0, 3600);
-  }
-  if (const Value* value = section.find("extensions")) {
-    for (const Value& one : expect_list(*value, "extensions")) policy.extensions.push_back(read_extension(one));
   }
   for (const std::string& path : optional_strings(section, "schemas")) {
     policy.schemas.push_back(path_beside(section.position.file, path));
   }
-  policy.drain_queue = optional_boolean(section, "drain-queue");
-  policy.read_only = optional_boolean(section, "read-only");
+  policy.drain_queue = optional_boolean(section, "drain-queue", policy.drain_queue);
+  policy.read_only = optional_boolean(section, "read-only", policy.read_only);
+  if (const Value* value = section.find("wrong-credentials")) {
+    policy.wrong_credentials = expect_integer(*value, "wrong-credentials (requests)", 0, 1'000'000);
+  }
+}
+
+Policy read_policy(const Value& section) {
+  Policy policy;
+  if (!section.is_null()) amend_policy(policy, section);
   return policy;
 }
 

@@ -1,6 +1,8 @@
 // What a registry has chosen where the RFCs leave it free. See docs/policy.md.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,15 +23,31 @@ struct CommandExtension {
   std::string xml;
 };
 
+// A valid command that the registry refuses.
+struct DeclaredRefusal {
+  std::string command;  // "domain update"
+  Strings with;         // the fields that make it so
+  std::string result;   // empty for any
+};
+
+enum class AuthInfoSetBy : uint8_t { create, update, server };
+
 struct Policy {
-  Strings unsupported;       // "host", "contact transfer"
-  Strings contact_prefixes;  // one for both accounts, or one each
+  Strings unsupported;  // "host", "contact transfer"
+  std::vector<DeclaredRefusal> refusals;
+  size_t auth_info_length = 16;
+  AuthInfoSetBy auth_info_set_by = AuthInfoSetBy::create;
+  Strings contact_id_patterns;  // one for both accounts, or one each
+  Strings contact_prefixes;     // one for both accounts, or one each
   bool server_assigns_contact_ids = false;
   Strings contact_types = {"registrant", "admin", "tech"};
   Value contact_fields;
+  // Contacts have only the localized postal form. contact_fields then holds it under the plain names.
+  bool has_only_local_postal = false;
   Strings contacts;
   Strings name_servers;
   bool host_attributes = false;
+  bool hosts_on_demand = false;
   std::string external_zone = "example.net";
   Strings addresses = {"192.0.2.10", "192.0.2.11", "2001:db8::10"};
   Strings periods = {"1y", "2y"};
@@ -40,13 +58,23 @@ struct Policy {
   Strings schemas;
   bool drain_queue = false;
   bool read_only = false;
+  std::optional<size_t> wrong_credentials;  // the most requests that may carry them
 
   std::string contact_prefix(size_t account) const;
+  // Empty when any id will do.
+  std::string contact_id_pattern(size_t account) const;
   // An empty `operation` asks about the object type as a whole.
   bool supports(std::string_view object, std::string_view operation = {}) const;
+  // Whether `refusals` has this command, with these fields, and this result code.
+  bool declares(std::string_view command, const Value& fields, std::string_view result) const;
 };
+
+// "domain update", or "poll": how policies and reports name a command.
+std::string command_name(std::string_view operation, std::string_view object);
 
 // `section` is the target file's `policy`, or null. Throws InputError.
 Policy read_policy(const Value& section);
+// Sets the keys that `section` has, and leaves the others.
+void amend_policy(Policy& policy, const Value& section);
 
 }  // namespace rppspec
