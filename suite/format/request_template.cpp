@@ -6,65 +6,14 @@
 
 #include "suite/base/expect.h"
 #include "suite/base/json.h"
-#include "suite/format/epp_fields.h"
+#include "suite/format/template_text.h"
 #include "suite/message/xml.h"
-#include "suite/spec/vocabulary.h"
 
 namespace rppspec {
 namespace {
 
 // The key that marks an object of which the server takes all or nothing.
 constexpr std::string_view kWhole = "(whole)";
-
-// $field or $field.part
-struct Placeholder {
-  std::string_view field;
-  std::string_view part;
-};
-
-std::optional<Placeholder> placeholder_in(std::string_view text) {
-  if (!text.starts_with('$') || text.starts_with("$$")) return std::nullopt;
-  const size_t dot = std::min(text.find('.'), text.size());
-  return Placeholder{text.substr(1, dot - 1), text.substr(std::min(dot + 1, text.size()))};
-}
-
-std::string_view literal_in(std::string_view text) { return text.substr(text.starts_with("$$") ? 1 : 0); }
-
-bool takes_list(std::string_view field) {
-  // In a request, `hosts` is a filter.
-  return field.starts_with("add-") || field.starts_with("remove-") || (field != "hosts" && holds_list(field));
-}
-
-Strings parts_of(std::string_view field) {
-  if (field == "period") return {"count", "unit"};
-  if (field.ends_with("addresses")) return {"v4", "v6", "version"};
-  return takes_list(field) ? Strings{"lines"} : Strings{"number"};
-}
-
-Value number_if_so(const std::string& text) {
-  const auto number = to_integer(text);
-  return number ? Value::number(*number) : Value(text);
-}
-
-std::vector<Value> values_of(const Placeholder& placeholder, const Value& fields) {
-  const std::string_view part = placeholder.part;
-  const Strings items = fields[placeholder.field].strings();
-  if (part == "lines" && !items.empty()) return {join(items, "\n")};
-  std::vector<Value> values;
-  for (const std::string& item : items) {
-    if (placeholder.field.ends_with("addresses")) {
-      auto [version, address] = versioned_address(item);
-      if (part == "version" || part.empty() || part == version)
-        values.emplace_back(part == "version" ? version : address);
-    } else if (part == "count" || part == "unit") {
-      auto [count, unit] = split_period(item);
-      values.push_back(part == "unit" ? Value(unit) : number_if_so(count));
-    } else {
-      values.push_back(part == "number" ? number_if_so(item) : Value(item));
-    }
-  }
-  return values;
-}
 
 // What a part of a template held.
 struct Presence {
@@ -79,7 +28,7 @@ struct Presence {
 };
 
 void collect_fields(const Value& node, Strings& fields) {
-  if (const auto placeholder = placeholder_in(node.text())) fields.emplace_back(placeholder->field);
+  for (std::string& field : TemplateText(node.text()).fields()) fields.push_back(std::move(field));
   for (const Value& item : node.items()) collect_fields(item, fields);
 }
 
@@ -99,15 +48,9 @@ bool lacks_values(const Value& node, const Value& fields) {
 
 // How many times an item of a list is written: once for each value of the fields in it, leaving inner lists aside.
 size_t repeats(const Value& node, const Value& fields) {
-  if (const auto placeholder = placeholder_in(node.text())) return values_of(*placeholder, fields).size();
-  size_t count = 0;
+  size_t count = TemplateText(node.text()).values(fields).size();
   for (size_t i = 0; i < node.keys().size(); ++i) count = std::max(count, repeats(node.items()[i], fields));
   return count;
-}
-
-const Value* pick(const std::vector<Value>& values, size_t round) {
-  if (values.size() == 1) return values.data();
-  return round < values.size() ? &values[round] : nullptr;
 }
 
 // `round` counts the repeats of the list item that holds `node`, if one does.
@@ -132,12 +75,13 @@ Presence fill_object(const Value& node, const Value& fields, const Value& curren
 
 Presence fill_json(const Value& node, const Value& fields, const Value& current, std::optional<size_t> round,
                    Value& out) {
-  if (const auto placeholder = placeholder_in(node.text())) {
-    std::vector<Value> values = values_of(*placeholder, fields);
+  const TemplateText text(node.text());
+  if (!text.is_literal()) {
+    std::vector<Value> values = text.values(fields);
     const Presence presence{true, !values.empty()};
-    if (!round && (values.size() > 1 || (takes_list(placeholder->field) && placeholder->part != "lines"))) {
+    if (!round && (values.size() > 1 || text.is_list())) {
       out = Value::list(std::move(values));
-    } else if (const Value* value = pick(values, round.value_or(0))) {
+    } else if (const Value* value = value_in_round(values, round.value_or(0))) {
       out = *value;
     }
     return presence;
@@ -151,7 +95,7 @@ Presence fill_json(const Value& node, const Value& fields, const Value& current,
   }
   if (node.is_map()) return fill_object(node, fields, current, round, out);
   if (!node.is_list()) {
-    out = node.kind() == Value::Kind::text ? Value(literal_in(node.text())) : node;
+    out = node.kind() == Value::Kind::text ? Value(text.literal()) : node;
     return {};
   }
   Presence presence;
@@ -167,15 +111,21 @@ Presence fill_json(const Value& node, const Value& fields, const Value& current,
   return presence;
 }
 
+// White space around a placeholder is the template's layout, and is not sent.
+TemplateText xml_text(std::string_view text) {
+  const TemplateText trimmed(trim(text));
+  return trimmed.is_literal() ? TemplateText(text) : trimmed;
+}
+
 // Replaces a placeholder or literal in place. `count` grows to the number of values that it has.
 Presence fill_text(std::string& text, const Value& fields, size_t round, size_t& count) {
-  const auto placeholder = placeholder_in(trim(text));
-  if (!placeholder) {
-    text = std::string(literal_in(text));
+  const TemplateText model = xml_text(text);
+  if (model.is_literal()) {
+    text = model.literal();
     return {};
   }
-  const std::vector<Value> values = values_of(*placeholder, fields);
-  const Value* value = pick(values, round);
+  const std::vector<Value> values = model.values(fields);
+  const Value* value = value_in_round(values, round);
   count = std::max(count, values.size());
   text = value != nullptr ? value->text() : "";
   return {true, value != nullptr};
@@ -225,24 +175,23 @@ void RequestTemplate::check(const Value& node, const Strings& known) {
   if (node.has(kWhole) && !expect_boolean(node[kWhole], kWhole)) {
     throw InputError(node[kWhole].position, "(whole) can only be true; otherwise leave it out");
   }
+  for (const std::string& key : node.keys()) {
+    if (has_braced_placeholder(key)) throw InputError(node[key].position, "a placeholder cannot stand in a key");
+  }
   for (const Value& item : node.items()) check(item, known);
 }
 
 void RequestTemplate::check(const Element& element, const Position& position, const Strings& known) {
   check_text(std::string(trim(element.text)), position, known);
+  if (has_braced_placeholder(element.tail)) throw InputError(position, "a placeholder cannot follow a child element");
   for (const Attribute& attribute : element.attributes) check_text(attribute.value, position, known);
   for (const Element& child : element.children) check(child, position, known);
 }
 
 void RequestTemplate::check_text(const std::string& text, const Position& position, const Strings& known) {
-  const auto placeholder = placeholder_in(text);
-  if (!placeholder) return;
-  const auto [field, part] = *placeholder;
-  if (!contains(known, field)) throw InputError(position, unknown_name("field", field, known));
-  if (!part.empty() && !contains(parts_of(field), part)) {
-    throw InputError(position, unknown_name(fmt::format("part of ${}", field), part, parts_of(field)));
-  }
-  fields_.emplace_back(field);
+  const TemplateText parsed(text);
+  parsed.check(position, known);
+  for (std::string& field : parsed.fields()) fields_.push_back(std::move(field));
 }
 
 bool RequestTemplate::needs_current(const Command& command) const { return lacks_values(json_, command.fields); }

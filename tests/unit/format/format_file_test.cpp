@@ -41,6 +41,34 @@ TEST(FormatFile, FillsJsonTemplates) {
   EXPECT_EQ(filled("info host", "none", "id: a"), "");
 }
 
+TEST(FormatFile, FillsPlaceholdersInsideText) {
+  const std::string period = R"({p: "P${period.count}${period.unit|upper}", years: "P${period.count}Y"})";
+  EXPECT_EQ(filled("renew domain", period, "period: 18m"), R"({"p":"P18M","years":"P18Y"})");
+  EXPECT_EQ(filled("renew domain", period, "id: a"), "{}");
+  EXPECT_EQ(filled("create domain", R"({ns: "/hosts/${ns}", c: [{href: "${id}/${admin}"}], one: "${period.count}"})",
+                   R"({id: 'a"', ns: n, admin: [x, y], period: 2y})"),
+            R"({"ns":["/hosts/n"],"c":[{"href":"a\"/x"},{"href":"a\"/y"}],"one":2})");
+  EXPECT_EQ(filled("create contact", R"({tel: "${voice}x${voice-extension}", n: "${name}"})",
+                   "{voice: '+1.5', name: '${id}'}"),
+            R"({"n":"${id}"})");
+  EXPECT_EQ(filled("create host", R"(["$${id}", "a$${id}", "a$$b $id ${HOME}", "$$ ${id}"])", "id: h"),
+            R"(["${id}","a${id}","a$$b $id ${HOME}","$ h"])");
+  const FormatFile xml =
+      described("syntax: xml\nresponses: {}\nrequests:\n  renew: <r for='P${period.count}Y'>/${id}</r>");
+  EXPECT_EQ(split(xml.format->write({"renew", "domain", yaml("{id: '<', period: 2y}")}), '\n').at(1),
+            R"(<r for="P2Y">/&lt;</r>)");
+}
+
+TEST(FormatFile, WritesAndReadsIdsAsNumbers) {
+  EXPECT_EQ(filled("create domain", "{holder: $registrant.number, tech: $tech.number, c: [{id: $admin.number}]}",
+                   "{registrant: '7', tech: ['8', not-one], admin: ['9', '10']}"),
+            R"({"holder":7,"tech":[8,"not-one"],"c":[{"id":9},{"id":10}]})");
+  const FormatFile file = described("requests: {}\nresponses: {info domain: {registrant: /holder, tech: /tech}}");
+  const Value fields = file.format->read("info", "domain", R"({"holder": 7, "tech": [8, 9007199254740993]})").fields;
+  EXPECT_EQ(fields["registrant"].text(), "7");
+  EXPECT_EQ(fields["tech"].strings(), (Strings{"8", "9007199254740993"}));
+}
+
 TEST(FormatFile, CompletesAWholeObjectFromTheCurrentOne) {
   const FormatFile file = described(
       "responses: {}\nrequests:\n  update contact: {card: {(whole): true, id: $id, n: $name, e: $email}, pw: "
@@ -91,6 +119,12 @@ TEST(FormatFile, NamesTheLineOfAMistake) {
        "f.yaml:6: unknown field 'adresses'; did you mean 'addresses'?"},
       {"responses: {}\nrequests:\n  renew: [$period.units]",
        "f.yaml:5: unknown part of $period 'units'; did you mean 'unit'?"},
+      {"responses: {}\nrequests:\n  renew:\n    p: P${period.cont}Y", "f.yaml:6: unknown part of $period 'cont'"},
+      {"responses: {}\nrequests:\n  renew:\n    p: P${perod}Y", "f.yaml:6: unknown field 'perod'"},
+      {"responses: {}\nrequests:\n  renew:\n    p: P${period|uper}", "f.yaml:6: unknown filter 'uper'"},
+      {"responses: {}\nrequests:\n  renew:\n    p: P${period", "f.yaml:6: '${' needs its '}'"},
+      {"responses: {}\nrequests:\n  renew:\n    ${id}: 1", "f.yaml:6: a placeholder cannot stand in a key"},
+      {"syntax: xml\nresponses: {}\nrequests:\n  renew: <a><b/>${id}</a>", "f.yaml:6: a placeholder cannot follow"},
       {"responses: {}\nrequests:\n  renew:", "f.yaml:5: a template is a map"},
       {"requests: {}\nresponses:\n  info host: {expiry: /a}", "f.yaml:5: unknown field 'expiry'"},
       {"requests: {}\nresponses:\n  every: {result: code}", "f.yaml:5: a JSON Pointer starts with '/'"},
