@@ -25,6 +25,10 @@ struct ChosenTarget {
 // Throws InputError.
 ChosenTarget choose_target(const Arguments& arguments);
 
+// For a command that has a profile and no server: --profile, --profile-file, or else the default.
+Flag profile_file_flag();
+Profile choose_profile(const Arguments& arguments);
+
 // The profile that the target names, with its overrides, after checking the target's other names against it.
 Profile profile_for(const Target& target);
 

@@ -9,30 +9,12 @@
 #include "suite/base/json.h"
 #include "suite/base/pattern.h"
 #include "suite/base/yaml.h"
+#include "suite/spec/profile_document.h"
 #include "suite/spec/template.h"
 #include "suite/spec/vocabulary.h"
 
 namespace rppspec {
 namespace {
-
-// The profile's file over that of the one it extends: maps gain and replace members, and all else is replaced.
-Value profile_document(const Value& name) {
-  Value own = load_embedded_yaml("cases/profiles/" + expect_choice(name, "profile", profile_names()) + ".yaml");
-  expect_version(own, "a profile", 1);
-  expect_map(own, "a profile",
-             {"version", "id", "title", "extends", "requirements", "drop", "without", "collections", "namespaces",
-              "formats", "headers", "send", "send-without-body", "constants", "optional", "routes"});
-  if (!own.has("extends")) return own;
-  Value merged = profile_document(own["extends"]);
-  for (const std::string& key : own.keys()) {
-    if (Value* inherited = merged.find(key); inherited != nullptr && inherited->is_map()) {
-      inherited->merge(own[key]);
-    } else {
-      merged.set(key, own[key]);
-    }
-  }
-  return merged;
-}
 
 void apply_route_override(Value& routes, const Value& change) {
   if (routes.is_map()) return routes.merge(change);
@@ -51,10 +33,7 @@ Strings apply_overrides(Value& document, const Value& overrides) {
   }
   if (const Value* headers = overrides.find("headers")) {
     for (const std::string& role : expect_map(*headers, "headers", document["headers"].keys()).keys()) {
-      const std::string& name = required_text(*headers, role);
-      if (!matches_pattern("^[-!#%&'*+.^_`|~0-9A-Za-z]+$", name)) {
-        throw InputError((*headers)[role].position, fmt::format("'{}' is not a header name", excerpt(name, 80)));
-      }
+      const std::string& name = expect_header_name((*headers)[role], role);
       applied.push_back(fmt::format("header {} in place of {}", name, document["headers"][role].text()));
       document.find("headers")->set(role, (*headers)[role]);
     }
@@ -157,13 +136,49 @@ Strings Profile::format_names() const {
   return names;
 }
 
+const std::string& expect_header_name(const Value& value, std::string_view what) {
+  const std::string& name = expect_text(value, what);
+  if (!matches_pattern("^[-!#%&'*+.^_`|~0-9A-Za-z]+$", name)) {
+    throw InputError(value.position, fmt::format("'{}' is not a header name", excerpt(name, 80)));
+  }
+  return name;
+}
+
+std::vector<Value> one_or_many(const Value& value) { return value.is_list() ? value.items() : std::vector{value}; }
+
 Strings profile_names() { return embedded_names("cases/profiles/"); }
 
+Value extend_profile(const Value& own) {
+  expect_version(own, "a profile", 1);
+  expect_map(own, "a profile",
+             {"version", "id", "title", "extends", "requirements", "drop", "without", "collections", "namespaces",
+              "formats", "headers", "send", "send-without-body", "constants", "optional", "routes"});
+  if (!own.has("extends")) return own;
+  Value merged = profile_document(own["extends"]);
+  for (const std::string& key : own.keys()) {
+    if (Value* inherited = merged.find(key); inherited != nullptr && inherited->is_map()) {
+      inherited->merge(expect_map(own[key], key));
+    } else {
+      merged.set(key, own[key]);
+    }
+  }
+  return merged;
+}
+
+Value profile_document(const Value& name) {
+  return extend_profile(
+      load_embedded_yaml("cases/profiles/" + expect_choice(name, "profile", profile_names()) + ".yaml"));
+}
+
 Profile load_profile(const Value& name, const Value& overrides) {
-  Value document = profile_document(name);
+  return read_profile(profile_document(name), overrides);
+}
+
+Profile read_profile(Value document, const Value& overrides) {
   Strings applied = apply_overrides(document, overrides);
   Profile profile{.id = required_text(document, "id"),
                   .title = required_text(document, "title"),
+                  .base = required_text(document, "id"),
                   .requirements = binding_requirements(document),
                   .collections = expect_map(document["collections"], "collections", object_types()),
                   .namespaces = optional_map(document, "namespaces"),
@@ -173,6 +188,8 @@ Profile load_profile(const Value& name, const Value& overrides) {
                   .constants = optional_map(document, "constants"),
                   .without = optional_strings(document, "without"),
                   .overrides = std::move(applied)};
+  // These may name the clTRID and the id, which every command with an object has.
+  for (const Value* headers : {&profile.send, &profile.send_without_body}) fields_in(*headers, "delete");
   for (const std::string& format : expect_map(document["formats"], "formats").keys()) {
     const Value& entry = expect_map(document["formats"][format], format, {"codec", "types", "error-types"});
     profile.formats.push_back({format, required_text(entry, "codec"),
@@ -181,7 +198,7 @@ Profile load_profile(const Value& name, const Value& overrides) {
   }
   for (const std::string& operation : expect_map(document["routes"], "routes", operations()).keys()) {
     const Value& entry = document["routes"][operation];
-    for (const Value& route : entry.is_list() ? entry.items() : std::vector{entry}) {
+    for (const Value& route : one_or_many(entry)) {
       Strings& optional = profile.routes[operation].emplace_back(read_route(route, operation)).optional;
       for (std::string& field : optional_strings(document, "optional")) optional.push_back(std::move(field));
     }

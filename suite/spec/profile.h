@@ -46,6 +46,7 @@ struct FormatSpec {
 struct Profile {
   std::string id;
   std::string title;
+  std::string base;  // the shipped profile that it is or extends, whose cases it gets
   std::vector<Requirement> requirements;
   Value collections;
   Value namespaces;

@@ -77,6 +77,12 @@ std::string text_of(const Value& value, std::string_view what) {
 
 std::string member_text(const Value& map, std::string_view key) { return text_of(expect_member(map, key), key); }
 
+// A path has a dot or a slash. Anything else names a file that is compiled in.
+std::string name_or_path(const Value& value, std::string_view what) {
+  const std::string name = text_of(value, what);
+  return name.find_first_of("./") == kNone ? name : path_beside(value.position.file, name);
+}
+
 std::string file_content(const Value& value, const std::string& path, bool as_text) {
   try {
     return as_text ? read_text(path) : read_bytes(path);
@@ -121,8 +127,8 @@ class TargetReader {
   Target read(const Value& document) {
     expect_version(document, "a target file", 1);
     expect_map(document, "a target file",
-               {"version", "url", "profile", "zone", "accounts", "formats", "format-file", "tls", "proxy", "http",
-                "allow-plain-http", "headers", "timeout", "rate", "policy", "overrides"});
+               {"version", "url", "profile", "profile-file", "zone", "accounts", "formats", "format-file", "tls",
+                "proxy", "http", "allow-plain-http", "headers", "timeout", "rate", "policy", "overrides"});
     target_.file = document.position.file;
     read_connection(document);
     read_protocol(document);
@@ -239,6 +245,13 @@ class TargetReader {
       target_.profile = text_of(*profile, "profile");
       target_.profile_position = profile->position;
     }
+    if (const Value* file = document.find("profile-file")) {
+      if (document.has("profile")) {
+        throw InputError(file->position, "give profile or profile-file, not both: the file says what it extends");
+      }
+      target_.profile_file = name_or_path(*file, "profile-file");
+      target_.profile_position = file->position;
+    }
     if (const Value* zone = document.find("zone")) {
       const Strings labels = split(lower(text_of(*zone, "zone")), '.');
       target_.zone = join(labels, ".");
@@ -253,10 +266,7 @@ class TargetReader {
       }
       if (target_.formats.empty()) throw InputError(formats->position, "formats must name xml, json or both");
     }
-    if (const Value* file = document.find("format-file")) {
-      const std::string name = text_of(*file, "format-file");
-      target_.format_file = name.find_first_of("./") == kNone ? name : path_beside(file->position.file, name);
-    }
+    if (const Value* file = document.find("format-file")) target_.format_file = name_or_path(*file, "format-file");
   }
 
   void read_accounts(const Value& document) {

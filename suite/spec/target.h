@@ -27,9 +27,10 @@ struct Account {
 };
 
 struct Target {
-  std::string file;     // empty when flags alone describe the target
-  Url url;              // its path has no final slash
-  std::string profile;  // empty when the file names none
+  std::string file;          // empty when flags alone describe the target
+  Url url;                   // its path has no final slash
+  std::string profile;       // empty when the file names none
+  std::string profile_file;  // in place of `profile`: a path, or the name of one that we ship
   Position profile_position;
   std::string zone = "example";
   std::vector<Account> accounts;  // one or two
