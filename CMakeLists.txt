@@ -56,7 +56,7 @@ target_link_libraries(reports PUBLIC suite PRIVATE pugixml::pugixml)
 
 file(GLOB_RECURSE registry_sources CONFIGURE_DEPENDS fixtures/registry/*.cpp)
 add_library(registry STATIC ${registry_sources})
-target_link_libraries(registry PUBLIC suite PRIVATE Boost::headers OpenSSL::Crypto Threads::Threads ZLIB::ZLIB ${IDN2_LIBRARY})
+target_link_libraries(registry PUBLIC suite PRIVATE Boost::headers OpenSSL::SSL Threads::Threads ZLIB::ZLIB ${IDN2_LIBRARY})
 
 # Commands register themselves, so they go straight into the program: a static library would drop them.
 file(GLOB command_sources CONFIGURE_DEPENDS runner/commands/*.cpp)

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "fixtures/registry/server.h"
-#include "runner/cli/command.h"
+#include "fixtures/registry/epp/server.h"
+#include "runner/cli/target_flags.h"
 #include "suite/base/expect.h"
 #include "suite/base/json.h"
 #include "suite/spec/catalog.h"
@@ -59,10 +59,10 @@ Value profile_rows() {
   return rows;
 }
 
-Value registry_rows(const std::vector<registry::Entry>& entries, const std::string& profile) {
+Value registry_rows(const std::vector<registry::Entry>& entries, const std::string& profile, bool over_epp) {
   Value rows = Value::list();
   for (const registry::Entry& entry : entries) {
-    if (!contains(entry.profiles, profile)) continue;
+    if (over_epp ? !registry::works_over_epp(entry.name) : !contains(entry.profiles, profile)) continue;
     Value& row = rows.push(Value::map({{"id", entry.name}, {"summary", entry.summary}}));
     if (!entry.requirement.empty()) row.set("requirement", entry.requirement);
     if (!entry.excludes.empty()) row.set("excludes", Value::list_of(entry.excludes));
@@ -85,12 +85,15 @@ std::string describe(const Value& row) {
 int list(const Arguments& arguments) {
   if (arguments.operands().size() != 1) throw InputError("say what to list: " + join(kLists, ", "));
   const std::string what = expect_choice(arguments.operands().front(), "list", kLists);
-  Profile profile = load_profile(arguments.text("profile", kDefaultProfile));
+  Profile profile = choose_profile(arguments);
+  const bool is_registrys = what == "faults" || what == "variations";
+  if (arguments.has("epp") && !is_registrys) throw InputError("--epp goes with 'list faults' and 'list variations'");
   Value rows;
   if (what == "profiles") {
     rows = profile_rows();
-  } else if (what == "faults" || what == "variations") {
-    rows = registry_rows(what == "faults" ? registry::faults() : registry::variations(), profile.id);
+  } else if (is_registrys) {
+    rows = registry_rows(what == "faults" ? registry::faults() : registry::variations(), profile.base,
+                         arguments.has("epp"));
   } else {
     const Catalog catalog(std::move(profile), arguments.all("cases"));
     rows = what == "cases" ? case_rows(catalog) : requirement_rows(catalog.profile());
@@ -115,7 +118,9 @@ const Registration kList({
     .description = "Prints one line for each, with the id first. Case ids are what --only, --skip and baselines take. "
                    "Faults and variations are what 'serve' and --reference take.",
     .flags = {{"profile", "NAME", fmt::format("The revision (default: {})", kDefaultProfile)},
+              profile_file_flag(),
               {"cases", "DIR", "Add your own cases, from a folder or a file", true},
+              {"epp", "", "The faults or variations that 'serve --epp' takes, in place of a revision's"},
               {"json", "", "Print a JSON array, with more about each"}},
     .examples = {"rppspec list cases", "rppspec list requirements --profile rpp-2025-07", "rppspec list faults --json"},
     .takes_operands = true,
