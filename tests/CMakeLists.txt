@@ -19,3 +19,10 @@ foreach(folder IN LISTS folders)
     add_test(NAME ${name} COMMAND ${name}_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   endif()
 endforeach()
+
+# A benchmark, which is built only when it is asked for.
+file(GLOB mutant_sources CONFIGURE_DEPENDS benchmark/mutants/*.cpp)
+if(mutant_sources)
+  add_executable(mutants EXCLUDE_FROM_ALL ${mutant_sources})
+  target_link_libraries(mutants PRIVATE runner)
+endif()
