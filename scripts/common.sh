@@ -12,6 +12,7 @@ build_packages=(
 test_packages=(
   libgtest-dev python3-pytest python3-pytest-xdist python3-yaml python3-jsonschema python3-selenium
   chromium chromium-driver cmark-gfm curl dpkg-dev file fish git groff-base libxml2-utils nginx-light openssl time zsh
+  libnet-epp-perl libio-socket-ssl-perl
 )
 lint_packages=(clang-format clang-tidy git libgtest-dev python3 shellcheck)
 

@@ -5,6 +5,8 @@
 #include <map>
 #include <stdexcept>
 
+#include "fixtures/registry/epp/session.h"
+#include "fixtures/registry/epp/twists.h"
 #include "suite/base/files.h"
 #include "suite/base/json.h"
 #include "suite/base/time.h"
@@ -14,8 +16,10 @@
 #include "suite/format/epp_places.h"
 #include "suite/format/format_file.h"
 #include "suite/message/convert.h"
+#include "suite/message/grammar.h"
 #include "suite/message/json_mapping.h"
 #include "suite/message/xml.h"
+#include "suite/spec/profile_file.h"
 #include "suite/spec/vocabulary.h"
 
 namespace rppspec {
@@ -106,9 +110,59 @@ void fuzz_rpp_json(std::string_view bytes) {
   read_response(*kFormat, bytes);
 }
 
-const std::map<std::string, void (*)(std::string_view)> kFuzzTargets{
-    {"xml", fuzz_xml},   {"epp-json", fuzz_epp_json},       {"json", fuzz_json},     {"yaml", fuzz_yaml},
-    {"text", fuzz_text}, {"format-file", fuzz_format_file}, {"py-rpp", fuzz_py_rpp}, {"rpp-json", fuzz_rpp_json}};
+void fuzz_profile_file(std::string_view bytes) {
+  const Profile profile = read_profile_file(parse_yaml(decode_text(bytes, "input"), "input"));
+  require(profile.id != profile.base && contains(profile_names(), profile.base), "a profile file has an id of its own");
+}
+
+// The messages in a stream that arrives `step` bytes at a time.
+Strings messages_in(std::string_view bytes, size_t step) {
+  registry::FrameReader reader;
+  Strings messages;
+  for (size_t at = 0; at < bytes.size(); at += step) {
+    reader.add(bytes.substr(at, step));
+    while (std::optional<std::string> message = reader.next()) messages.push_back(std::move(*message));
+  }
+  return messages;
+}
+
+void require_valid_replies(std::string_view stream) {
+  registry::Registry fresh = registry::make_epp_registry({}, {});
+  registry::EppSession session(fresh);
+  session.receive(stream);
+  while (const std::optional<registry::EppReply> reply = session.next()) {
+    const ParsedXml parsed = parse_xml(reply->message);
+    require(parsed.root && Grammar::epp().validate(*parsed.root).empty(), "every reply is valid EPP");
+  }
+}
+
+void fuzz_epp_frames(std::string_view bytes) {
+  const Strings messages = messages_in(bytes, bytes.size());
+  require(messages_in(bytes, 1) == messages && messages_in(bytes, 7) == messages, "frames do not depend on packets");
+  std::string again;
+  for (const std::string& message : messages) again += registry::in_frame(message);
+  require(bytes.starts_with(again), "frames survive being written");
+  require_valid_replies(bytes);
+}
+
+// One command a line. Random changes seldom leave a frame's length right, so here we do the framing.
+void fuzz_epp_session(std::string_view bytes) {
+  std::string stream;
+  for (const std::string& line : split(bytes, '\n')) stream += registry::in_frame(line);
+  require_valid_replies(stream);
+}
+
+const std::map<std::string, void (*)(std::string_view)> kFuzzTargets{{"xml", fuzz_xml},
+                                                                     {"epp-json", fuzz_epp_json},
+                                                                     {"json", fuzz_json},
+                                                                     {"yaml", fuzz_yaml},
+                                                                     {"text", fuzz_text},
+                                                                     {"format-file", fuzz_format_file},
+                                                                     {"py-rpp", fuzz_py_rpp},
+                                                                     {"rpp-json", fuzz_rpp_json},
+                                                                     {"profile-file", fuzz_profile_file},
+                                                                     {"epp-frames", fuzz_epp_frames},
+                                                                     {"epp-session", fuzz_epp_session}};
 
 // False when the input was refused with a proper error.
 bool run_fuzz_target(const std::string& name, std::string_view bytes) {

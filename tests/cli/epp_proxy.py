@@ -1,0 +1,135 @@
+"""An RPP proxy for the profile rpp-2025-07, with XML bodies. It has no rules about objects: those are the registry's."""
+import base64
+import itertools
+import re
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import parse_qsl, quote, unquote, urlsplit
+from xml.etree import ElementTree
+from xml.sax.saxutils import escape, quoteattr
+
+from epp_client import Client, about, login
+
+KINDS = {"domains": "domain", "hosts": "host", "entities": "contact"}
+ENDINGS = {"cancelation": "cancel", "rejection": "reject", "approval": "approve"}
+STATUSES = {2200: 401, 2201: 403, 2202: 403, 2303: 404}
+XML = "application/epp+xml"
+
+
+class Refusal(Exception):
+    """Holds a status and a result code."""
+
+
+class Handler(BaseHTTPRequestHandler):
+    protocol_version = "HTTP/1.1"
+    disable_nagle_algorithm = True
+
+    def log_message(self, *_):
+        pass
+
+    def answer(self):
+        self.body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+        self.cltrid = self.headers.get("RPP-Cltrid")
+        try:
+            with Client(self.server.epp_port) as self.epp:
+                self.log_in()
+                status, headers, body = self.translate(*self.forward())
+        except Refusal as refusal:
+            status, body = refusal.args[0], b""
+            headers = {"RPP-Code": refusal.args[1], "RPP-Cltrid": self.cltrid, "RPP-Svtrid": f"own-{next(self.server.serials)}"}
+        self.send_response(status)
+        challenge = {"WWW-Authenticate": "Basic realm=proxy"} if status == 401 else {}
+        for name, value in {**headers, **challenge, "Content-Length": len(body)}.items():
+            if value is not None:
+                self.send_header(name, value)
+        self.end_headers()
+        self.wfile.write(body)
+
+    do_GET = do_HEAD = do_POST = do_PATCH = do_PUT = do_DELETE = do_OPTIONS = answer
+
+    def log_in(self):
+        token = self.headers.get("Authorization", "").removeprefix("Basic ")
+        client, _, password = base64.b64decode(token).decode().partition(":")
+        if self.epp.do(login(client, password)).code != 1000:
+            raise Refusal(401, 2200)
+
+    def forward(self):
+        """Gives the registry's answer, and the path of the object that Location names."""
+        url = urlsplit(self.path)
+        collection, name, *rest = [unquote(part) for part in url.path.strip("/").split("/")] + [None]
+        route = (self.command, name is not None, "/".join(filter(None, rest)))
+        if collection == "messages" and route[:2] in (("GET", False), ("DELETE", True)):
+            return self.epp.do(f"<poll op='ack' msgID={quoteattr(name)}/>" if name else "<poll op='req'/>", self.cltrid), None
+        if collection not in KINDS:
+            raise Refusal(404, 2000)
+        if route in (("POST", False, ""), ("PATCH", True, "")):
+            answer = self.pass_on("update" if name else "create", KINDS[collection], name)
+            made = answer.root.find(".//{*}creData/*")
+            return answer, None if made is None else f"/{collection}/{quote(made.text)}"
+        if name is None:
+            raise Refusal(404, 2000)
+        inner = self.compose(route[0], route[2], KINDS[collection], name, dict(parse_qsl(url.query)))
+        return self.epp.do(inner, self.cltrid), f"/{collection}/{quote(name)}" if self.command == "POST" else None
+
+    def pass_on(self, verb, kind, name):
+        """A body that cannot be read goes on too, for the registry to refuse."""
+        try:
+            root = ElementTree.fromstring(self.body)
+        except (ElementTree.ParseError, ValueError):
+            return self.epp.send(self.body)
+        self.cltrid = root.findtext("{*}command/{*}clTRID", self.cltrid)
+        named = root.find(f"{{*}}command/{{*}}{verb}/{{urn:ietf:params:xml:ns:{kind}-1.0}}{verb}/*")
+        if named is None or (name and (named.text or "").strip().lower() != name.lower()):
+            raise Refusal(400, 2001)
+        if self.cltrid and root.find("{*}command/{*}clTRID") is None:
+            ElementTree.SubElement(root[0], "{urn:ietf:params:xml:ns:epp-1.0}clTRID").text = self.cltrid
+            return self.epp.send(ElementTree.tostring(root))
+        return self.epp.send(self.body)
+
+    def compose(self, method, below, kind, name, query):
+        key = "id" if kind == "contact" else "name"
+        named = f"<{key}>{escape(name)}</{key}>"
+        secret, roid = self.headers.get("RPP-AuthInfo"), self.headers.get("RPP-Roid")
+        proof = f"<authInfo><pw{f' roid={quoteattr(roid)}' if roid else ''}>{escape(secret)}</pw></authInfo>" if secret else ""
+        period = f"<period unit={quoteattr(query.get('unit', ''))}>{escape(query['value'])}</period>" if "value" in query else ""
+        if not below and method in ("HEAD", "GET", "DELETE"):
+            verb = {"HEAD": "check", "GET": "info", "DELETE": "delete"}[method]
+            return about(verb, kind, named + proof * (verb == "info"))
+        if (method, below) == ("POST", "renewal"):
+            date = query.get("current-date") or (self.epp.do(about("info", kind, named)).text("exDate") or "2000-01-01")[:10]
+            return about("renew", kind, f"{named}<curExpDate>{escape(date)}</curExpDate>{period}")
+        if below == "transfer" and method in ("GET", "POST"):
+            return about("transfer", kind, named + period + proof, "query" if method == "GET" else "request")
+        if method == "POST" and (ending := ENDINGS.get(below.removeprefix("transfer/"))):
+            return about("transfer", kind, named, ending)
+        raise Refusal(404, 2000)
+
+    def translate(self, answer, location):
+        done = answer.code < 2000
+        headers = {"RPP-Code": answer.code, "RPP-Cltrid": answer.text("clTRID"), "RPP-Svtrid": answer.text("svTRID"),
+                   "Location": location if done else None, "Cache-Control": "no-store"}
+        status = 200 if done else STATUSES.get(answer.code, 400)
+        if self.command == "HEAD":
+            available = done and answer.find("cd")[0].get("avail") == "1"
+            return status, {**headers, "RPP-Check-Avail": str(available).lower() if done else None}, b""
+        if done and re.match("/messages/.", self.path):
+            queue = answer.find("msgQ")
+            return status, {**headers, "RPP-Queue-Size": 0 if queue is None else queue.get("count")}, b""
+        return status, {**headers, "Content-Type": XML, "Content-Language": "en"}, answer.data
+
+
+class Proxy(ThreadingHTTPServer):
+    """Serves on a free loopback port inside a `with` block."""
+    request_queue_size = 64
+
+    def __init__(self, epp_port):
+        super().__init__(("127.0.0.1", 0), Handler)
+        self.url, self.epp_port, self.serials = f"http://127.0.0.1:{self.server_port}", epp_port, itertools.count()
+
+    def __enter__(self):
+        threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
+        return self
+
+    def __exit__(self, *_):
+        self.shutdown()
+        self.server_close()
