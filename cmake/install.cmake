@@ -1,7 +1,7 @@
 # What `cmake --install` puts in place, and the Debian package that CPack makes of it.
 include(GNUInstallDirs)
 install(TARGETS rppspec)
-install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/rppspec)
+install(DIRECTORY schemas fixtures/formats fixtures/profiles fixtures/targets DESTINATION ${CMAKE_INSTALL_DATADIR}/rppspec)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 

@@ -16,7 +16,13 @@
 namespace rppspec {
 namespace {
 
-void apply_route_override(Value& routes, const Value& change) {
+// A list replaces the operation's routes, and a map changes each of them.
+void apply_route_override(Value& routes, const Value& change, std::string_view operation) {
+  if (change.is_list()) {
+    routes = change;
+    return;
+  }
+  expect_map(change, operation);
   if (routes.is_map()) return routes.merge(change);
   for (Value& route : routes.items()) route.merge(change);
 }
@@ -27,7 +33,7 @@ Strings apply_overrides(Value& document, const Value& overrides) {
   Strings applied;
   if (const Value* routes = overrides.find("routes")) {
     for (const std::string& operation : expect_map(*routes, "routes", document["routes"].keys()).keys()) {
-      apply_route_override(*document.find("routes")->find(operation), expect_map((*routes)[operation], operation));
+      apply_route_override(*document.find("routes")->find(operation), (*routes)[operation], operation);
       applied.push_back(fmt::format("route {}: {}", operation, write_json((*routes)[operation])));
     }
   }

@@ -28,6 +28,7 @@ void expect_match(const Value& value, const std::string& pattern, std::string_vi
 }
 
 void check_media_types(const Value& types) {
+  if (types.is_list() && types.size() == 0) throw InputError(types.position, "name at least one media type");
   for (const Value& type : one_or_many(types)) {
     expect_match(type, "^[-+.0-9a-z]+/[-+.0-9a-z]+$", "a media type in lower case, such as application/json");
   }
@@ -53,7 +54,6 @@ void check_sent_headers(const Value& headers) {
 }
 
 void check_formats(const Value& formats) {
-  if (formats.size() == 0) throw InputError(formats.position, "a profile needs at least one format");
   for (size_t i = 0; i < formats.size(); ++i) {
     const std::string name = expect_choice(key_of(formats, i), "format", {"xml", "json"});
     const Value& format = formats.items()[i];
@@ -82,13 +82,17 @@ void check_fields_by_status(const Value& fields) {
   }
 }
 
+void check_path(const Value& path) {
+  const auto refuse = [&](const std::string& pattern, const std::string& cause) {
+    if (matches_pattern(pattern, path.text())) throw InputError(path.position, cause);
+  };
+  refuse("[?#]", "a path has no '?' or '#'; parameters go under 'query'");
+  refuse("[^$][{]", "write a variable in a path with a dollar sign, as ${id}");
+  refuse("[^ -~]|(^|[}])[^{]* ", "a path is in ASCII and has no white space; write a space as %20");
+}
+
 void check_route(const Value& route, const Strings& names) {
-  if (const Value& path = route["path"]; path.text().find_first_of("?#\t\r\n") != std::string::npos) {
-    throw InputError(path.position, "a path has no '?', '#' or line break; parameters go under 'query'");
-  }
-  if (const Value& path = route["path"]; matches_pattern("(^|[^$])[{]", path.text())) {
-    throw InputError(path.position, "write a variable in a path with a dollar sign, as ${id}");
-  }
+  check_path(route["path"]);
   check_sent_headers(route["headers"]);
   check_fields_by_status(route["fields"]);
   if (route.has("answer")) {

@@ -30,9 +30,9 @@ void check_id(const Value& id) {
 }
 
 // The word `none` takes a member of the shipped profile away.
-void remove_unwanted(Value& document, const Value& shipped) {
+void remove_unwanted(Value& document, const Value& file, const Value& shipped) {
   for (const char* key : {"routes", "formats", "send", "send-without-body"}) {
-    const Value members = document[key];
+    const Value& members = file[key];
     for (const std::string& name : members.keys()) {
       if (!iequals(members[name].text(), "none")) continue;
       if (!shipped[key].has(name)) {
@@ -41,6 +41,9 @@ void remove_unwanted(Value& document, const Value& shipped) {
       }
       document.find(key)->erase(name);
     }
+  }
+  if (document["formats"].size() == 0) {
+    throw InputError(file["formats"].position, "a profile needs at least one format");
   }
 }
 
@@ -66,11 +69,15 @@ Requirement own_requirement(const Value& entry, const Profile& profile) {
         builtin_requirements(expect_choice(entry["like"], "requirement file", builtin_requirement_files()));
     model = find_requirement(file, expect_choice(entry["id"], "requirement", ids_of(file)));
   }
+  if (model == nullptr && !entry.has("summary")) {
+    throw InputError(entry.position, unknown_name("requirement", id, ids_of(profile.requirements)) +
+                                         " A new one needs a summary, or 'like' and the file that has it.");
+  }
   Requirement own{.id = id, .position = entry.position};
   const bool states_level = model == nullptr || entry.has("level");
   own.level =
       states_level ? expect_choice(expect_member(entry, "level"), "level", {"MUST", "SHOULD", "MAY"}) : model->level;
-  own.summary = model == nullptr ? required_text(entry, "summary") : optional_text(entry, "summary", model->summary);
+  own.summary = optional_text(entry, "summary", model != nullptr ? model->summary : "");
   own.document = optional_text(entry, "document", profile.id);
   own.section = optional_text(entry, "section");
   own.untested = optional_text(entry, "untested", model != nullptr ? model->untested : "");
@@ -78,13 +85,13 @@ Requirement own_requirement(const Value& entry, const Profile& profile) {
   return own;
 }
 
-void change_requirements(const Value& file, Profile& profile) {
+void change_requirements(const Value& file, const Value& shipped, Profile& profile) {
   Strings own;
   for (const Value& entry : file.has("requirements") ? one_or_many(file["requirements"]) : std::vector<Value>()) {
     if (!entry.is_map()) {
       const std::string& name = expect_choice(entry, "requirement file", builtin_requirement_files());
       for (const Requirement& requirement : builtin_requirements(name)) {
-        if (find_requirement(profile.requirements, requirement.id) == nullptr) put(profile.requirements, requirement);
+        if (!contains(shipped["drop"].strings(), requirement.id)) put(profile.requirements, requirement);
       }
       continue;
     }
@@ -107,7 +114,7 @@ Profile read_profile_file(const Value& file, const Value& overrides) {
   check_id(expect_member(file, "id"));
   required_text(file, "title");
   const Value shipped = profile_document(expect_member(file, "extends"));
-  remove_unwanted(document, shipped);
+  remove_unwanted(document, file, shipped);
   if (file.has("without")) check_case_globs(file["without"]);
   if (file.has("optional")) expect_choices(file["optional"], "field", response_fields());
   // A user's lists add to those of the shipped profile, so that the file goes on working when they grow.
@@ -122,7 +129,7 @@ Profile read_profile_file(const Value& file, const Value& overrides) {
   Profile profile = read_profile(document, overrides);
   check_profile(document);
   profile.base = file["extends"].text();
-  change_requirements(file, profile);
+  change_requirements(file, shipped, profile);
   return profile;
 }
 

@@ -13,11 +13,12 @@ LOADERS = {
     "baseline": ["reports/baseline.cpp"],
     "format": ["suite/format/format_file.cpp"],
     "target": ["suite/spec/target.cpp", "suite/spec/policy.cpp", "suite/spec/profile.cpp"],
+    "profile": ["suite/spec/profile.cpp", "suite/spec/profile_file.cpp"],
     "case": ["suite/spec/catalog.cpp", "suite/spec/case_reader.cpp", "suite/spec/step_reader.cpp",
              "suite/spec/requirement.cpp"],
 }
-# These are built in, and no user writes one.
-NOT_IN_SCHEMAS = {"a profile", "a requirement file", "format"}
+# A requirement file is built in, and profile.cpp reads both a profile and a target's overrides.
+NOT_IN_SCHEMA = {"case": {"a requirement file"}, "target": {"a profile", "format"}, "profile": {"overrides"}}
 
 
 class Loader(yaml.SafeLoader):
@@ -45,7 +46,8 @@ def parts(value):
 
 def kind_of(document):
     keys = set(document) if isinstance(document, dict) else set()
-    marks = {"accounts": "target", "known": "baseline", "request-type": "format", "cases": "case", "invariants": "case"}
+    marks = {"accounts": "target", "known": "baseline", "request-type": "format", "cases": "case", "invariants": "case",
+             "extends": "profile"}
     return next((kind for key, kind in marks.items() if key in keys and "version" in keys), None)
 
 
@@ -55,8 +57,8 @@ def test_it_is_a_schema(kind):
 
 
 def test_every_shipped_file_and_example_is_valid():
-    files = [*(ROOT / "cases").rglob("*.yaml"), *(ROOT / "fixtures" / "formats").glob("*.yaml"),
-             *(ROOT / "fixtures" / "targets").glob("*.yaml")]
+    files = [*(ROOT / "cases").rglob("*.yaml"), ROOT / "tests" / "released" / "1" / "profile.yaml",
+             *(path for name in ("formats", "profiles", "targets") for path in (ROOT / "fixtures" / name).glob("*.yaml"))]
     texts = [(path, path.read_text()) for path in files]
     for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
         texts += [(page, block) for block in re.findall(r"```yaml\n(.*?)```", page.read_text(), re.DOTALL)]
@@ -88,6 +90,9 @@ def test_what_the_fuzzer_writes_is_valid(rppspec):
     ("case", "[{id: a, title: b, steps: [{do: hallo}]}]"),
     ("case", "[{id: a, title: b, steps: [{do: hello, expect: {status: 200}}]}]"),
     ("case", "[{id: a, title: b, steps: [{do: hello, expect: {staus: 200, because: c}}]}]"),
+    ("profile", "{version: 1, id: a, title: b, extends: rpp-2025-07, routes: {chek: none}}"),
+    ("profile", "{version: 1, id: rpp-2025-07, title: b, extends: a}"),
+    ("profile", "{version: 1, id: a, title: b, extends: rpp-2025-07, routes: {info: [{path: /a}]}}"),
     ("format", "{version: 1, request-type: a/b, requests: {}, responses: {every: {reslut: /code}}}"),
 ])
 def test_a_mistake_is_caught(kind, text):
@@ -98,7 +103,8 @@ def test_a_mistake_is_caught(kind, text):
 def test_the_keys_are_those_of_the_loaders(kind):
     code = "".join((ROOT / path).read_text() for path in LOADERS[kind])
     calls = re.findall(r'expect_map\([^,;]+,\s*([^,;]+),\s*\{("[^{}]+")\}\)', code)
-    loaded = {frozenset(re.findall(r'"(.+?)"', keys)) for what, keys in calls if what.strip('"') not in NOT_IN_SCHEMAS}
+    loaded = {frozenset(re.findall(r'"(.+?)"', keys)) for what, keys in calls
+              if what.strip('"') not in NOT_IN_SCHEMA.get(kind, ())}
     if kind == "case":
         tests = re.search(r'"(is one-of [^"]+)"', (ROOT / "suite/spec/condition.cpp").read_text()).group(1)
         loaded.add(frozenset(tests.split()))
@@ -115,5 +121,5 @@ def test_the_report_schema_has_every_key_that_is_written():
 
 def test_the_profiles_are_those_that_we_ship():
     profiles = sorted(path.stem for path in (ROOT / "cases" / "profiles").glob("*.yaml"))
-    for kind in ("target", "case"):
+    for kind in ("target", "case", "profile"):
         assert {"enum": profiles} in parts(SCHEMAS[kind])
