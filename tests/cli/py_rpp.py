@@ -1,6 +1,7 @@
 """A stand-in for SIDN's py-rpp at commit e6d9a20, with the deviations that its recorded exchanges show.
 
-Where the recordings are silent it follows EPP, so that every finding against it is one that was seen.
+Where the recordings are silent it follows what the real server did in front of `serve --epp`, and otherwise EPP, so that
+every finding against it is one that was seen.
 """
 import base64
 import ipaddress
@@ -78,14 +79,17 @@ class Registry:
         return bool(valid) and name.upper() not in self.objects[collection]
 
     def create_domains(self, client, body):
-        name, contacts = body["name"].upper(), body.get("contact", [])
+        name, contacts = body["name"].upper(), body["contact"]
         require(NAME.fullmatch(name), 2005)
         require(name.partition(".")[2] == "EXAMPLE", 2306)
         registrant = body.get("registrant", "").upper()
         for contact in filter(None, [registrant, *(contact["value"] for contact in contacts)]):
             self.find("entities", contact)
+        servers = [host["value"].upper() for host in body.get("ns", [])]
+        for host in servers:
+            self.find("hosts", host)
         expiry = extended(now(), body.get("period", {"unit": "y", "value": 1}))
-        created = self.add("domains", name, client, registrant=registrant, contacts=contacts, ns=[], expiry=expiry,
+        created = self.add("domains", name, client, registrant=registrant, contacts=contacts, ns=servers, expiry=expiry,
                            secret=body["authInfo"]["value"], pending=False)
         return 1000, {"@type": "Domain", "resData": {"name": name, "creDate": created, "exDate": stamp(expiry)}}
 
@@ -129,6 +133,8 @@ class Registry:
         found, name = self.find(collection, name), name.upper()
         data = {"status": ["ok", "linked"] if self.is_linked(name) else ["ok"],
                 "events": {"Create": {"name": found["sponsor"], "date": stamp(found["created"])}}}
+        if "updated" in found:
+            data["events"]["Update"] = {"name": found["sponsor"], "date": found["updated"]}
         if collection == "entities":
             if client == found["sponsor"]:
                 raise Crash
@@ -152,21 +158,24 @@ class Registry:
 
     def update(self, client, collection, body):
         """The object is the one that the body names, whatever the URL says."""
-        added = body.get("add", {})
-        if collection == "hosts" or "status" in added:
+        added, change = body.get("add", {}), body.get("change")
+        if collection == "hosts" or "status" in added or "remove" in body:
             raise Crash
         if collection == "entities":
-            found, change = self.find(collection, body["id"], client), body.get("change", {})
-            cards = [self.checked_card(card) for card in change.get("contact", [found["card"]])]
-            found.update(card=cards[0], secret=change.get("authInfo", {"value": found["secret"]})["value"])
+            card, secret = self.checked_card(change["contact"][0]), change["authInfo"]["value"]
+            self.find(collection, body["id"], client).update(card=card, secret=secret, updated=stamp(now()))
             return 1000, {}
         found = self.find(collection, body["name"], client)
-        require(added, 2003)
+        require(added or change, 2003)
         require(not found["pending"], 2304)
         for host in added.get("ns", []):
             self.find("hosts", host)
         for contact in added.get("contact", []):
             self.find("entities", contact["value"])
+        if change:
+            self.find("entities", change["registrant"])
+            found.update(registrant=change["registrant"].upper(), secret=change["authInfo"]["value"])
+        found["updated"] = stamp(now())
         found["ns"] += [host.upper() for host in added.get("ns", []) if host.upper() not in found["ns"]]
         found["contacts"] += [contact for contact in added.get("contact", []) if contact not in found["contacts"]]
         return 1000, {}
@@ -219,6 +228,8 @@ class Handler(BaseHTTPRequestHandler):
 
     def answer(self):
         content = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+        in_body = re.search(rb'"clTRID": ?"([^"]*)"', content)
+        self.cltrid = in_body[1].decode() if in_body else self.headers.get("RPP-Cl-Trid")
         with self.server.lock:
             try:
                 status, headers, document = self.route(content)
@@ -264,8 +275,9 @@ class Handler(BaseHTTPRequestHandler):
             ("POST", "/domains/([^/]+)/renewal", lambda client, name: registry.renew(client, name, body())),
             ("POST", "/domains/([^/]+)/transfer",
              lambda client, name: registry.transfer(client, name, body() if content else crash())),
-            ("GET", "/domains/[^/]+/transfer", crash),
-            ("POST", "/domains/[^/]+/transfer/(cancellation|rejection|approval)", crash),
+            ("POST", "/entities/[^/]+/transfer", crash),
+            ("GET", "/(?:domains|entities)/[^/]+/transfer", crash),
+            ("POST", "/(?:domains|entities)/[^/]+/transfer/(cancellation|rejection|approval)", crash),
             ("GET", "/messages/", registry.poll),
             ("DELETE", "/messages/([^/]+)", registry.ack),
         ]
@@ -281,7 +293,7 @@ class Handler(BaseHTTPRequestHandler):
             return 401, {"www-authenticate": "Basic"}, {"detail": "Not authenticated"}
         client, _, password = base64.b64decode(token).decode().partition(":")
         serial = next(self.server.registry.serials)
-        cltrid = self.headers.get("RPP-Cl-Trid", f"made-up-{serial}")
+        cltrid = self.cltrid or f"made-up-{serial}"
         try:
             require(PASSWORDS.get(client) == password, 2200)
             require(cltrid not in self.server.seen, 2400)

@@ -18,10 +18,12 @@ DEVIATIONS = HEADER_DEVIATIONS | {"create-status", "create-location", "delete-st
 
 def certify(folder, server, *flags, **changes):
     """Runs the sample target file against the stand-in. A key that is changed to None is left out."""
-    target = {**yaml.safe_load((ROOT / "fixtures/targets/py-rpp.yaml").read_text()), "url": server.url, **changes}
+    accounts = [{"id": name, "basic": {"user": name, "password": word}} for name, word in PASSWORDS.items()]
+    # The registry behind the recorded server had accounts and a policy of its own.
+    own = {"url": server.url, "accounts": accounts, "policy": {"contact-prefix": ["RA-", "RB-"], "transfer-lock": True}}
+    target = {**yaml.safe_load((ROOT / "fixtures/targets/py-rpp.yaml").read_text()), **own, **changes}
     (folder / "target.yaml").write_text(yaml.safe_dump({key: value for key, value in target.items() if value}))
-    return run_program("run", "--target", "target.yaml", *flags, cwd=folder,
-                       env={"REG_A_PASSWORD": PASSWORDS["reg-a"], "REG_B_PASSWORD": PASSWORDS["reg-b"]})
+    return run_program("run", "--target", "target.yaml", *flags, cwd=folder)
 
 
 def headlines(run):
@@ -54,10 +56,9 @@ def test_the_rest_is_still_judged(certified):
 
 def test_what_the_format_file_lacks_is_skipped_with_the_reason(certified):
     run, _ = certified
-    assert any("remove-ns" in case["reason"] for case in run.cases("skipped"))
-    # Its bodies have no grammar, and it has no contact transfers: a pass here would have judged nothing.
-    skipped = {case["id"] for case in run.cases("skipped")}
-    assert {"invariants/message-grammar", "transfer/query-none[contact,json]"} <= skipped
+    assert any("'fax'" in case["reason"] for case in run.cases("skipped"))
+    # Its bodies have no grammar: a pass here would have judged nothing.
+    assert "invariants/message-grammar" in {case["id"] for case in run.cases("skipped")}
     assert {case["status"] for case in run.cases() if case.get("format") == "xml"} <= {"skipped"}
 
 
@@ -113,7 +114,7 @@ def test_the_stand_in_answers_as_the_recordings_do():
         # What was set up between the recordings.
         for collection, name in (("entities", "RA-C2"), ("entities", "RA-C5"), ("hosts", "NS.EXAMPLE.NET")):
             server.registry.add(collection, name, "reg-a")
-        server.registry.create_domains("reg-a", {"name": "beta.example", "authInfo": {"value": "unused"}})
+        server.registry.create_domains("reg-a", {"name": "beta.example", "contact": [], "authInfo": {"value": "x"}})
         connection = http.client.HTTPConnection("127.0.0.1", server.server_port)
         for recording in recordings:
             request, response = recording.read_text().split("\n###\n")

@@ -101,9 +101,9 @@ TEST(FormatFile, SaysWhatItLacks) {
   EXPECT_EQ(file.response_types, (Strings{"application/rpp+json", "application/json"}));
   const Format& format = *file.format;
   EXPECT_TRUE(format.can_write("update", "domain", "add-ns"));
-  EXPECT_FALSE(format.can_write("update", "domain", "remove-ns"));
+  EXPECT_FALSE(format.can_write("update", "contact", "fax"));
   EXPECT_TRUE(format.can_write("poll", "", ""));
-  EXPECT_FALSE(format.can_write("transfer-request", "contact", ""));
+  EXPECT_FALSE(format.can_write("transfer-request", "host", ""));
   EXPECT_TRUE(format.can_read("info", "host", "sponsor"));
   EXPECT_FALSE(format.can_read("info", "contact", "sponsor"));
   EXPECT_TRUE(format.can_read("delete", "host", "svtrid"));
@@ -140,6 +140,30 @@ TEST(FormatFile, NamesTheLineOfAMistake) {
       ADD_FAILURE() << "accepted: " << text;
     } catch (const InputError& error) {
       EXPECT_EQ(std::string(error.what()).substr(0, expected.size()), expected);
+    }
+  }
+}
+
+// The servers answer 422 to a body without one of these members, and that was blamed on them.
+TEST(FormatFile, PyRppSendsTheMembersThatItsServerRequires) {
+  const Value current = yaml("{registrant: old, auth-info: kept, name: Kept}");
+  for (const std::string name : {"py-rpp", "py-rpp-2025-08"}) {
+    const FormatFile file = load_format_file(name);
+    const std::string card = name == "py-rpp" ? "/change/contact/0" : "/change/card";
+    const std::vector<Strings> cases{{"create", "domain", "registrant: c", "/contact", "[]"},
+                                     {"update", "domain", "remove-ns: n", "/remove/contact", "[]"},
+                                     {"update", "domain", "auth-info: new", "/change/registrant", R"("old")"},
+                                     {"update", "domain", "registrant: new", "/change/authInfo/value", R"("kept")"},
+                                     {"update", "host", "add-status: s", "/add/addr", "[]"},
+                                     {"update", "host", "remove-status: s", "/remove/addr", "[]"},
+                                     {"update", "contact", "email: e", "/change/authInfo/value", R"("kept")"},
+                                     {"update", "contact", "auth-info: new", card + "/name/full", R"("Kept")"},
+                                     {"update", "contact", "add-status: s", "/change", "absent"}};
+    for (const Strings& row : cases) {
+      const std::string body = file.format->write({row[0], row[1], yaml("{id: a, " + row[2] + "}"), current});
+      const Value document = parse_json(body).value.value_or(Value());
+      const Value* member = json_pointer(document, row[3]);
+      EXPECT_EQ(member != nullptr ? write_json(*member) : "absent", row[4]) << name << " " << body;
     }
   }
 }
@@ -195,6 +219,8 @@ TEST(FormatFile, PyRppReadsEveryFieldThatItClaims) {
     const Value fields = file.format->read(row[1], row[2], captured(row[0], 1)).fields;
     for (const std::string& field : response_fields(row[1], row[2])) {
       const bool is_envelope = row[1] == "hello" && file.format->can_read("delete", "host", field);
+      // No recorded object had been updated or transferred.
+      if (field == "updater" || field == "updated" || field == "transferred") continue;
       EXPECT_EQ(fields.has(field), file.format->can_read(row[1], row[2], field) && !is_envelope)
           << row[0] << " " << field;
     }
