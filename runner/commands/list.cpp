@@ -2,17 +2,35 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "fixtures/registry/epp/server.h"
 #include "runner/cli/target_flags.h"
 #include "suite/base/expect.h"
 #include "suite/base/json.h"
 #include "suite/spec/catalog.h"
+#include "suite/spec/policy.h"
 
 namespace rppspec {
 namespace {
 
 const Strings kLists = {"cases", "requirements", "profiles", "faults", "variations"};
+
+// What a server must have for the case to run, such as "domain create" or "poll".
+Strings endpoints_of(const Case& one) {
+  std::set<std::string> names;
+  for (const Given& given : one.given) {
+    if (given.state != Given::State::free) names.insert(command_name("create", given.object));
+    if (given.state == Given::State::transferring) names.insert(command_name("transfer-request", given.object));
+  }
+  for (const Step& step : one.steps) {
+    if (!step.operation.empty()) names.insert(command_name(step.operation, step.object));
+    for (const std::string& name : step.unchanged) {
+      if (const Given* given = one.find_given(name)) names.insert(command_name("info", given->object));
+    }
+  }
+  return {names.begin(), names.end()};
+}
 
 Value case_rows(const Catalog& catalog) {
   Value rows = Value::list();
@@ -20,6 +38,7 @@ Value case_rows(const Catalog& catalog) {
     rows.push(Value::map({{"id", one.id},
                           {"title", one.source->title},
                           {"requirements", Value::list_of(one.source->requirements)},
+                          {"endpoints", Value::list_of(endpoints_of(*one.source))},
                           {"source", one.source->position.str()},
                           {"smoke", Value::boolean(one.source->is_smoke)}}));
   }

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "suite/base/files.h"
+#include <cerrno>
+#include <cstring>
+
+#include "suite/base/error.h"
 #include "suite/message/xml.h"
 
 namespace rppspec {
@@ -26,9 +29,8 @@ std::string readable(std::string_view message) {
 
 }  // namespace
 
-EppLog::EppLog(const std::string& path) {
-  write_file(path, "");
-  file_.open(path, std::ios::app);
+EppLog::EppLog(const std::string& path) : file_(path) {
+  if (!file_) throw InputError(fmt::format("{}: cannot write the log: {}", path, std::strerror(errno)));
 }
 
 void EppLog::add(uint64_t connection, bool is_from_client, std::string_view message) {

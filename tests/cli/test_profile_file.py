@@ -158,3 +158,14 @@ def test_an_override_may_list_routes(rppspec, serve):
     assert not run.broken() and len(run.report["overrides"]) == 1
     checks = {(path.split("/")[3], path.endswith("?by=list")) for method, path, *_ in front.requests if method == "HEAD"}
     assert checks == {("domains", False), ("hosts", True), ("entities", True)}
+
+
+def test_a_case_lists_the_endpoints_that_it_needs(rppspec, tmp_path):
+    (tmp_path / "cases.yaml").write_text("""
+- id: own/needs
+  title: Needs
+  given: {a: transferring domain, b: host, c: free contact}
+  steps: [{do: delete, on: b, unchanged: a, expect: {refused: 2305, because: linked-delete}}, {do: poll}]
+""")
+    assert rows(rppspec, "cases", "--cases", "cases.yaml")["own/needs[xml]"]["endpoints"] == [
+        "domain create", "domain info", "domain transfer-request", "host create", "host delete", "poll"]

@@ -130,6 +130,7 @@ def test_faults_and_variations_apply(epp, rppspec):
     ("--epp --write-target t.yaml", "--write-target is about HTTP"),
     ("--epp --key k.pem", "--key goes with --cert"),
     ("--epp --cert nowhere.pem", "nowhere.pem"),
+    ("--epp --log absent/epp.log", "absent/epp.log: cannot write the log"),
     ("--tls", "--tls goes with --epp"),
 ])
 def test_flags_that_do_not_fit_are_named(rppspec, flags, cause):
