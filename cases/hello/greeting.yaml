@@ -18,7 +18,12 @@ cases:
         host: {namespace: $namespace.host}
         contact: {namespace: $namespace.contact}
     steps:
-      - {do: hello, expect: {services: {has: $kind.namespace}, because: greeting-services}}
+      - do: hello
+        skip-if:
+          codec: epp-json
+          services: {present: false}
+          why: the greeting lists no namespaces, as in the JSON mapping's own example
+        expect: {services: {has: $kind.namespace}, because: greeting-services}
 
   - id: hello/clock
     title: The greeting's date is within five minutes of our clock

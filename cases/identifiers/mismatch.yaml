@@ -32,7 +32,14 @@ cases:
     for: {operation: [info, transfer-query], object: [domain, contact]}
     given: {a: $object, b: $object}
     steps:
-      - {do: $operation, on: a, via: body, with: {id: $b.id, auth-info: $b.auth-info}, expect: *mismatch}
+      - do: $operation
+        on: a
+        via: body
+        with: {id: $b.id, auth-info: $b.auth-info}
+        skip-if:
+          any: [{status: 405}, {status: [404, 501], result: {if-present: [2000, 2101]}}]
+          why: the server takes no query with a body
+        expect: *mismatch
 
   - id: identifiers/mismatch-host-info
     title: An info whose body names another host than the URL gets 412

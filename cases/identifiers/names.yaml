@@ -65,7 +65,7 @@ cases:
 
   - id: identifiers/missing-transfer
     title: A transfer of an object that does not exist is refused
-    for: {operation: [request, query], object: [domain, contact]}
+    for: {operation: [request, query, approve, reject], object: [domain, contact]}
     given: {a: "free ${object}"}
     steps:
       # A server may look at the authInfo first, so as not to tell a stranger which objects exist.

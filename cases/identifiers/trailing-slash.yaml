@@ -33,7 +33,25 @@ cases:
     for: {object: [domain, contact]}
     given: {a: "shared ${object}"}
     steps:
+      - do: info
+        on: a
+        via: body
+        with: {auth-info: $a.auth-info}
+        skip-if: &no-body {outcome: refused, why: the server takes no query with a body}
       - {do: info, on: a, via: body, with: {auth-info: $a.auth-info}, request: *slash, expect: *works}
+
+  - id: identifiers/slash-refusal
+    title: A trailing slash changes nothing for a refusal
+    given: {a: free domain}
+    steps:
+      - {do: info, on: a, request: *slash, assume: {outcome: [success, refused, redirected]}, save: slashed}
+      - do: info
+        on: a
+        assume: {outcome: refused}
+        expect:
+          $slashed.status: $this.status
+          any: [{result: {present: false}}, {$slashed.result: $this.result}]
+          because: trailing-slash
 
   - id: identifiers/slash-filter
     title: A trailing slash changes nothing for a filtered info
@@ -74,8 +92,9 @@ cases:
           why: this registry approves a transfer at once
         expect: *works
       - {do: transfer-query, on: a, request: *slash, skip-if: *at-once, expect: *works}
-      - {do: transfer-query, on: a, as: second, with: {auth-info: $a.auth-info}, request: *slash, expect: *works}
       - {do: transfer-cancel, on: a, as: second, request: *slash, expect: *works}
+      - {do: transfer-query, on: a, as: second, with: {auth-info: $a.auth-info}, skip-if: *no-body}
+      - {do: transfer-query, on: a, as: second, with: {auth-info: $a.auth-info}, request: *slash, expect: *works}
 
   - id: identifiers/slash-answer
     title: A trailing slash changes nothing for the sponsor's answer to a transfer

@@ -27,4 +27,19 @@ cases:
     given: *family
     steps:
       - {do: info, on: a, with: {hosts: all}, assume: &both {ns: {has: $n.id}, hosts: {has: $h.id}}}
-      - {do: info, on: a, expect: {all: *both, because: hosts-default}}
+      - do: info
+        on: a
+        expect: [{all: *both, because: hosts-default}, {hosts: {if-present: [$h.id]}, because: info-data}]
+
+  - id: info/hosts-by-body
+    title: The hosts filter also works in the body of an info
+    profiles: [repp-2023-12, repp-json-2023-12]
+    needs: host-objects
+    given: *family
+    steps:
+      - {do: info, on: a, via: body, with: {auth-info: $a.auth-info}, assume: *both}
+      - do: info
+        on: a
+        via: body
+        with: {auth-info: $a.auth-info, hosts: sub}
+        expect: {ns: {present: false}, hosts: {has: $h.id}, because: hosts-filter}

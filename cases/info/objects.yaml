@@ -31,6 +31,7 @@ cases:
 
   - id: info/by-body
     title: Another account reads the whole object with its authInfo in a body
+    profiles: [repp-2023-12, repp-json-2023-12]
     for: {object: [domain, contact]}
     smoke: true
     essential: true
@@ -45,6 +46,29 @@ cases:
           outcome: success
           any: &whole [{$a.created: {present: false}}, {created: $a.created}]
           because: info-by-body
+
+  # One sentence of this revision puts authInfo in a body and another in a header, so either will do.
+  - id: info/by-body
+    title: Another account reads the whole object with its authInfo in a body, or at least in a header
+    profiles: repp-2023-11
+    for: {object: [domain, contact]}
+    smoke: true
+    essential: true
+    given: {a: "shared ${object}"}
+    steps:
+      - {do: info, on: a, as: second, via: header, with: {auth-info: $a.auth-info}, assume: {}, save: header}
+      - do: info
+        on: a
+        as: second
+        via: body
+        with: {auth-info: $a.auth-info}
+        expect:
+          - any:
+              - {outcome: success, any: *whole}
+              - $header.outcome: success
+                any: [{$a.created: {present: false}}, {$header.created: $a.created}]
+            because: info-by-body
+          - {outcome: success, any: *whole, because: info-by-body, warn: true}
 
   - id: info/by-header
     title: Another account reads the whole object with its authInfo in a header

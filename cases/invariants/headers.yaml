@@ -71,3 +71,11 @@ invariants:
     title: A check says in its header whether the object is available
     when: {sent.operation: check, outcome: success}
     expect: {header.available: {one-of: $profile.availability}, because: check-header}
+
+  - id: invariants/check-reason
+    title: A check gives a reason only for a name that is not available, and keeps it short
+    when: {sent.operation: check, header.reason: {matches: "."}}
+    expect:
+      available: {not: true}
+      header.reason: {matches: "^.{1,32}$|[^ -~]"}  # bytes say little about the length of text outside ASCII
+      because: check-reason

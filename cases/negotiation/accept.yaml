@@ -8,6 +8,7 @@ cases:
         last: {accept: "application/x-rppspec-none,${media-type}"}
         weights: {accept: "application/x-rppspec-none;q=0.9, ${media-type} ; q=0.1"}
         capitals: {accept: "${media-type|upper}"}
+        empty-items: {accept: "application/x-rppspec-none, ,${media-type},"}
     given: {a: shared domain}
     steps:
       - do: info

@@ -14,6 +14,16 @@ cases:
     steps:
       - {do: poll, expect: {result: 1300, message-id: {present: false}, because: poll-empty}}
 
+  - id: poll/empty-elsewhere
+    title: While the queue is empty, no other answer says that messages wait
+    needs: queue
+    given: {a: shared domain}
+    steps:
+      - {do: info, on: a, save: info}
+      - do: poll
+        assume: {message-id: {present: false}}
+        expect: {$info.queue-count: {if-present: 0}, because: queue-count}
+
   - id: poll/message
     title: A transfer request is announced to the sponsor, in a message that stays until it is acknowledged
     needs: queue
@@ -28,6 +38,7 @@ cases:
           - $head.result: 1301
             $head.message-id: {present: true}
             $head.message-date: {present: true}
+            $head.message-text: {present: true}
             because: poll-message
           - {message-id: $head.message-id, because: poll-keeps}
 
@@ -54,7 +65,7 @@ cases:
       - *head
       - {do: poll, assume: &kept {message-id: $head.message-id}}
       - {do: ack, with: {id: "${prefix}-0"}, expect: {refused: true, because: ack-unknown}}
-      - {do: poll, expect: {all: *kept, because: ack-unknown}}
+      - {do: poll, expect: {all: *kept, because: ack-dequeues}}
       # The requester may have a message of its own, even under the same id. Whatever it is shown must be its to take.
       - {do: poll, as: second, save: theirs}
       - do: ack
@@ -78,7 +89,10 @@ cases:
       - do: poll
         assume: {message-id: {if-present: {not: $head.message-id}}}
         save: next
-        expect: {message-id: {present: true}, because: ack-dequeues}
+        expect:
+          - {message-id: {present: true}, because: ack-dequeues}
+          # RFC 5730 names the acknowledged message in one place, and the next one in another.
+          - {$answer.message-id: {if-present: [$head.message-id, $this.message-id]}, because: queue-element}
       - do: ack
         with: {id: $next.message-id}
         expect:

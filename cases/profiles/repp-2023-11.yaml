@@ -15,6 +15,7 @@ headers:
   auth-info: X-REPP-auth-info
 
 constants:
+  obsolete-codes: [1500, 2002, 2100, 2200]
   own-status: []
 
 # No route has a status: the draft names none, so any 2xx passes.

@@ -28,6 +28,8 @@ send-without-body: {services: $namespace}
 # For cases, as $profile.NAME.
 constants:
   availability: ["0", "1"]
+  obsolete-codes: [1500, 2100, 2200]
+  transfers: /transfers  # where an object's transfer is requested
   own-status: [create, delete, renew, transfer-request]  # operations whose status has a requirement to itself
 
 # An operation takes the first of its routes that can carry all its fields, unless a step names one with `via`.

@@ -2,7 +2,13 @@ version: 1
 id: rpp-2025-07
 title: RESTful Provisioning Protocol, draft-wullink-rpp-core-01 of July 2025
 requirements: [rpp-2025-07, epp, epp-objects, xml-to-json, http, tls]
-drop: [greeting-services, greeting-clock, formats-mix]  # this revision has no greeting and no rule on mixing formats
+drop:
+  - greeting-services  # this revision has no greeting
+  - greeting-clock
+  - formats-mix  # nor a rule on mixing formats
+  - transfer-data  # it answers a change to a transfer with a status, and an acknowledgement with no body
+  - ack-empty-queue
+  - location-names-object  # its own create-location asks for more
 without: [negotiation/preference]  # it says nothing of weights
 
 collections: {domain: domains, host: hosts, contact: entities}
@@ -23,7 +29,9 @@ send: {Accept-Language: $language}
 
 constants:
   availability: ["false", "true"]
+  defines-bodies: false  # a server may have bodies of its own
   own-status: [create, delete]
+  transfers: /transfer
 
 # A route with no status passes with any 2xx, and one with no answer may come back without a body.
 routes:

@@ -1,7 +1,7 @@
 # Written from these texts, in the GitHub organisation ietf-wg-rpp. Each is the file src/NAME.md of the repository NAME.
 #
 #   NAME                          calls itself     dated       characters  commit
-#   draft-ietf-rpp-core           -01              2026-11-02  102,650     not known
+#   draft-ietf-rpp-core           -01              2026-11-02  102,650     060180423ec6f9438f842adf6ef7ccba2318aae2
 #   draft-ietf-rpp-json           -01              2026-11-02  199,589     f986b064df9f94e76a7d62281b389573cc28406c
 #   draft-ietf-rpp-data-objects   -02 (editorial)  2026-07-02  296,395     75c60b7c28c86613462e22bf29101f8bc6292737
 #
@@ -10,6 +10,7 @@ version: 1
 id: rpp-2026-11
 title: RESTful Provisioning Protocol, draft-ietf-rpp-core-01 of November 2026
 requirements: [rpp-core, rpp-json, rpp-data-objects, http]
+drop: [content-language]  # a message does not state its language
 
 # Shared cases that lean on a rule of EPP which RPP lacks. The folder rpp-2026-11 has cases in their place.
 without:
@@ -41,6 +42,7 @@ send:
 
 constants:
   version: "1.0"
+  transfers: /processes/transferProcesses
 
 optional: [roid, creator, created, updater, updated, transferred, expiry, auth-info]
 

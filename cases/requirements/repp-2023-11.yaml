@@ -15,17 +15,20 @@ requirements:
     untested: Order can be seen only on a shared connection, which this revision forbids.
   - {id: methods, section: HTTP Method Definition}
   - id: content-type
-    level: MUST
-    section: Data Format
+    level: SHOULD
+    document: RFC 9110
+    section: "8.3"
     summary: A response with a body names that body's format in Content-Type
   - id: info-by-header
     level: MUST
     section: EPP Data
     summary: GET on an object's URL takes authInfo from the X-REPP-auth-info header
+    disputed: Another sentence puts authInfo in the body of a POST.
   - id: transfer-query-by-header
     level: MUST
     section: EPP Data
     summary: GET on /transfers/latest takes authInfo from the X-REPP-auth-info header
+    disputed: Another sentence puts authInfo in the body of a POST.
   - id: header-prefix
     level: MUST
     section: REPP Request Headers
@@ -54,11 +57,12 @@ requirements:
   - {id: no-server-error, section: Error Handling}
   - {id: error-status, section: Error Handling}
   - id: success-status
-    level: MUST
-    section: Error Handling
+    level: SHOULD
+    document: RFC 9110
+    section: "15.3"
     summary: A command that succeeds gets a 2xx status
-  - {id: response-body, section: Command Mapping}
-  - {id: extension-urls, section: Command Mapping}
+  - {id: response-body, section: Info}
+  - {id: extension-urls, document: RFC 9110, section: "15.5.5"}
   - id: hello-endpoint
     level: MUST
     section: Hello
@@ -79,7 +83,10 @@ requirements:
   - {id: check-header, section: Check}
   - {id: head-no-body, section: Check}
   - {id: info-endpoint, section: Info}
-  - {id: info-by-body, section: Info}
+  - id: info-by-body
+    level: MUST
+    section: Info
+    summary: An info takes authInfo in the body of a POST. Taking it in the header alone gets a warning
   - id: hosts-filter
     level: MUST
     section: Domain Name
@@ -89,18 +96,22 @@ requirements:
     level: MUST
     section: Domain Name
     summary: A domain's own URL shows all its hosts
-  - {id: poll-endpoint, section: Poll}
-  - {id: ack-endpoint, section: Poll}
+  - {id: poll-endpoint, section: Poll Request}
+  - {id: ack-endpoint, section: Poll Ack}
   - {id: transfer-query-endpoint, section: Transfer Query}
-  - {id: transfer-query-by-body, section: Transfer Query}
-  - {id: create-endpoint, section: Create}
+  - id: transfer-query-by-body
+    level: MUST
+    section: Transfer Query
+    summary: A transfer query takes authInfo in the body of a POST. Taking it in the header alone gets a warning
+  - {id: create-endpoint, section: Transform Create}
   - {id: delete-endpoint, section: Delete}
   - {id: renew-endpoint, section: Renew}
-  - {id: transfer-request-endpoint, section: Transfer}
-  - {id: transfer-cancel-endpoint, section: Transfer}
-  - {id: transfer-reject-endpoint, section: Transfer}
-  - {id: transfer-approve-endpoint, section: Transfer}
+  - {id: transfer-request-endpoint, section: Transfer Create}
+  - {id: transfer-cancel-endpoint, section: Cancel}
+  - {id: transfer-reject-endpoint, section: Reject}
+  - {id: transfer-approve-endpoint, section: Approve}
   - {id: update-endpoint, section: Update}
+  - {id: command-fits-route, section: Update}
   - id: no-persistent-connections
     level: MUST
     section: Transport Considerations
@@ -112,4 +123,7 @@ requirements:
   - {id: tls, section: Security Considerations}
   - {id: tls-version, section: Security Considerations}
   - {id: tls-client-identity, section: Security Considerations}
-  - {id: obsolete-codes, section: Obsolete EPP Result Codes}
+  - id: obsolete-codes
+    level: MUST
+    section: Obsolete EPP Result Codes
+    summary: The result codes 1500, 2002, 2100 and 2200 are never used

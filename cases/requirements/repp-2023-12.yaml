@@ -135,10 +135,10 @@ requirements:
     section: Response Headers
     summary: The result code header appears only on a response without a body
   - id: check-reason
-    level: MAY
+    level: MUST
     section: Response Headers
-    summary: A check may say in a header why the object is not available
-    untested: The header is optional and its text is the server's own.
+    summary: The reason header is on a check that says "not available" alone, and has at most 32 characters
+    disputed: RFC 5730 says when a reason may be given, and does not forbid one at other times.
   - id: success-status
     level: MUST
     section: Error Handling
@@ -202,6 +202,12 @@ requirements:
     level: MUST
     section: Info
     summary: POST on an object's URL, with an info command that holds authInfo, gives its info response
+  - id: auth-roid
+    level: MUST
+    document: RFC 5731
+    section: "3.1.2"
+    summary: The authInfo of a domain's registrant, with that contact's repository id, opens the domain
+    disputed: The same section leaves it to server policy what another client is shown.
   - id: hosts-filter
     level: MUST
     section: Filtering
@@ -229,11 +235,11 @@ requirements:
     summary: POST on /transfers/latest, with a query that holds authInfo, reports the latest transfer
   - id: create-endpoint
     level: MUST
-    section: Create
+    section: Transform Endpoints Create
     summary: POST on a collection creates the object
   - id: create-status
     level: MUST
-    section: Create
+    section: Transform Endpoints Create
     summary: A create that succeeds gets 201
   - id: delete-endpoint
     level: MUST
@@ -253,32 +259,37 @@ requirements:
     summary: A renewal that succeeds gets 200
   - id: transfer-request-endpoint
     level: MUST
-    section: Transfer
+    section: Transfer Create
     summary: POST on an object's /transfers requests its transfer
   - id: transfer-request-status
     level: MUST
-    section: Transfer
+    section: Transfer Create
     summary: A transfer request that succeeds gets 201
   - id: transfer-cancel-endpoint
     level: MUST
-    section: Transfer
+    section: Cancel
     summary: DELETE on /transfers/latest by the requester cancels the transfer
   - id: transfer-reject-endpoint
     level: MUST
-    section: Transfer
+    section: Reject
     summary: DELETE on /transfers/latest by the sponsor rejects the transfer
   - id: transfer-approve-endpoint
     level: MUST
-    section: Transfer
+    section: Approve
     summary: PUT on /transfers/latest by the sponsor approves the transfer
   - id: update-endpoint
     level: MUST
     section: Update
     summary: PUT on an object's URL updates it
-  - id: extension-urls
+  - id: command-fits-route
     level: MUST
-    section: Extensions
-    summary: Extension URLs serve the extensions that a server has; any other is refused and changes nothing
+    section: Update
+    summary: A body whose command or object type is not that of the method and URL is refused
+  - id: extension-urls
+    level: SHOULD
+    document: RFC 9110
+    section: "15.5.5"
+    summary: An extension URL that the server lacks is refused, and changes nothing
   - id: tls
     level: MUST
     section: Security Considerations
@@ -290,11 +301,10 @@ requirements:
   - id: tls-client-identity
     level: MUST
     section: Security Considerations
-    summary: TLS is as strict as RFC 5734 asks, which includes a client certificate
-    untested: >-
-      The draft also leaves a client's identity to HTTP authentication, so a server passes with or without client
-      certificates.
+    summary: A client that shows no certificate is not served, as RFC 5734 asks
+    disputed: The draft also leaves a client's identity to HTTP authentication, and shows only that.
+    untested: The case is yet to come.
   - id: obsolete-codes
     level: MUST
     section: Obsolete EPP Result Codes
-    summary: The result codes 1500, 2002, 2100 and 2200 are never used
+    summary: The result codes 1500, 2100 and 2200 are never used. The row for 2002 is a TODO, so that code only warns

@@ -45,6 +45,7 @@ requirements:
     level: MUST
     section: "6.5.4.1"
     summary: A transfer request needs no body when its authInfo is in the REPP-authInfo header
+    disputed: The prose allows an empty body, and only an example shows the header.
   - id: transfer-location
     level: MUST
     section: "6.5.4.1"
@@ -53,8 +54,9 @@ requirements:
   - {id: transfer-reject-endpoint, section: "6.5.4.3"}
   - {id: transfer-approve-endpoint, section: "6.5.4.4"}
   - {id: update-endpoint, section: "6.5.5"}
+  - {id: command-fits-route, section: "6.5.5"}
   - id: update-location
     level: MUST
     section: "6.5.5"
     summary: The answer to an update has a Location that names the object
-  - {id: extension-urls, section: "6.6"}
+  - {id: extension-urls, document: RFC 9110, section: "15.5.5"}

@@ -2,10 +2,15 @@ version: 1
 document: rpp-2025-07
 like: repp-2023-12  # an entry with no summary takes its text and level from there
 requirements:
-  - {id: content-type, section: Introduction}
+  - id: content-type
+    level: SHOULD
+    document: RFC 9110
+    section: "8.3"
+    summary: A response with a body names that body's format in Content-Type
   - id: accept
-    level: MUST
-    section: Introduction
+    level: SHOULD
+    document: RFC 9110
+    section: "12.5.1"
     summary: When Accept allows a format of the server's, the response is in such a format
   - id: client-headers
     level: MUST
@@ -51,26 +56,35 @@ requirements:
       Every endpoint's own requirement is judged at these URLs, so a case for this one would blame the same fault
       twice.
   - id: url-names-object
-    level: MUST
-    section: Endpoints
+    level: SHOULD
+    document: RFC 9110
+    section: "7.1"
     summary: A request acts on the object that its URL names, and on no other
   - id: success-status
-    level: MUST
-    section: Endpoints
+    level: SHOULD
+    document: RFC 9110
+    section: "15.3"
     summary: A command that succeeds gets a 2xx status
   - id: no-server-error
     level: MUST
-    section: Endpoints
+    document: RFC 5730
+    section: "2"
     summary: Neither a valid command nor a client's mistake is answered with 5xx
   - id: response-body
     level: MUST
-    section: Endpoints
+    document: RFC 5730
+    section: "2"
     summary: Info, poll, create, renew and transfer status are answered with their response message
   - id: client-query-method
     level: MUST
     section: Endpoints
     summary: A client uses POST for a query that needs a body, and does not send authInfo in both header and body
     untested: It binds the client, not the server.
+  - id: safe-methods
+    level: MUST
+    document: RFC 9110
+    section: "9.2.1"
+    summary: GET on the URL of an action does not carry that action out
   - {id: check-endpoint, section: Check for Existence}
   - {id: head-no-body, section: Check for Existence}
   - id: check-header
@@ -118,40 +132,46 @@ requirements:
     summary: The answer to a renewal has a Location that names the domain
   - id: transfer-request-endpoint
     level: MUST
-    section: Transfer Resource
+    section: Start
     summary: POST on an object's /transfer, with authInfo in RPP-AuthInfo, requests its transfer
   - id: transfer-location
     level: MUST
-    section: Transfer Resource
+    section: Start
     summary: The answer to a transfer request has a Location that names the object or its transfer
   - id: transfer-query-endpoint
     level: MUST
-    section: Transfer Resource
+    section: Status
     summary: GET on an object's /transfer reports its latest transfer
   - id: transfer-query-by-header
     level: MUST
-    section: Transfer Resource
+    section: Status
     summary: GET on an object's /transfer takes authInfo from the RPP-AuthInfo header
   - id: transfer-cancel-endpoint
     level: MUST
-    section: Transfer Resource
+    section: Cancel
     summary: POST on /transfer/cancelation by the requester cancels the transfer
   - id: transfer-reject-endpoint
     level: MUST
-    section: Transfer Resource
+    section: Reject
     summary: POST on /transfer/rejection by the sponsor rejects the transfer
   - id: transfer-approve-endpoint
     level: MUST
-    section: Transfer Resource
+    section: Approve
     summary: POST on /transfer/approval by the sponsor approves the transfer
   - id: update-endpoint
     level: MUST
     section: Update Resource
     summary: PATCH on an object's URL updates it
+  - {id: command-fits-route, section: Update Resource}
   - {id: authentication, section: Security Considerations}
-  - {id: no-session, section: Security Considerations}
+  - id: no-session
+    level: MUST
+    document: RFC 9110
+    section: "3.3"
+    summary: >-
+      Neither a connection nor a cookie outranks a request's own credentials. A cookie in their place gets a warning
   - {id: client-credentials, section: Security Considerations}
-  - {id: independent-requests, section: Security Considerations}
+  - {id: independent-requests, document: RFC 5730, section: "2.1"}
   - {id: tls, section: Security Considerations}
   - {id: tls-version, section: Security Considerations}
   - {id: tls-client-identity, section: Security Considerations}

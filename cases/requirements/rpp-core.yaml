@@ -165,6 +165,7 @@ requirements:
   - {id: create-endpoint, section: Rule 2}
   - {id: info-endpoint, section: Rule 2}
   - {id: delete-endpoint, section: Rule 2}
+  - {id: safe-methods, document: RFC 9110, section: "9.2.1"}
   - id: profile-endpoint
     level: MUST
     section: Rule 2
@@ -206,7 +207,10 @@ requirements:
     level: MUST
     section: Availability for Creation
     summary: A check gets 200 for a name that is free and 404 for one that is taken
-  - {id: check-invalid, section: Availability for Creation}
+  - id: check-invalid
+    level: SHOULD
+    section: Availability for Creation
+    summary: A check does not call a name available that could not be created
   - id: availability-object
     level: MUST
     section: Availability for Creation
@@ -287,7 +291,10 @@ requirements:
     section: Messages
     summary: A message's text is in the language of Accept-Language, or else in the server's own
     untested: The messages that a client can cause have no text.
-  - {id: queue-private, section: Messages}
+  - id: queue-private
+    level: MUST
+    section: Messages
+    summary: A client reads and acknowledges only its own messages
   - {id: ack-endpoint, section: Messages}
   - {id: ack-dequeues, section: Messages}
   - {id: ack-unknown, section: Messages}
@@ -308,6 +315,7 @@ requirements:
   - {id: duplicate-refused, section: Result Codes}
   - {id: missing-object, section: Result Codes}
   - {id: sponsor-code, section: Result Codes}
+  - {id: value-code, section: Result Codes}
   - {id: refused-changes-nothing, section: Result Codes}
 
   - {id: authentication, section: Authentication and Authorisation}

@@ -23,7 +23,7 @@ requirements:
   - {id: update-remove, section: Uniform interface}
   - {id: update-change, section: Uniform interface}
   - {id: delete-removes, section: Uniform interface}
-  - {id: pending-notice, section: Offline Review}
+  - {id: pending-notice, section: Pending Status Removal}
   - {id: unknown-reference, section: Aggregation}
 
   - {id: period-range, section: Period Object}
@@ -40,6 +40,8 @@ requirements:
   - {id: delete-prohibited, section: Status Values}
   - {id: renew-prohibited, section: Status Values}
   - {id: transfer-prohibited, section: Status Values}
+  - {id: status-spares, section: Allowed Transitions}
+  - {id: status-stays, section: Status Values}
   - {id: server-prohibitions, section: Status Values}
   - {id: linked-status, section: Status Values}
   - {id: pending-transfer-status, section: Allowed Transitions}
@@ -60,6 +62,8 @@ requirements:
   - {id: transfer-approved, section: Transfer Process Object}
   - {id: transfer-rejected, section: Transfer Process Object}
   - {id: transfer-cancelled, section: Transfer Process Object}
+  - {id: transfer-details, section: Transfer Process Object}
+  - {id: event-dates, section: Transfer Process Object}
   - id: transfer-twice
     level: MUST
     section: Transfer Operations
@@ -114,13 +118,25 @@ requirements:
   - {id: subordinate-delete, section: Domain Name Data Object}
   - {id: transfer-subordinates, section: Domain Name Data Object}
   - {id: linked-delete, section: Contact and Host Data Objects}
+  - id: empty-update
+    level: MUST
+    section: Contact and Host Data Objects
+    summary: An update of a contact or host that changes nothing is refused
+    disputed: The sentence speaks to the client.
   - id: disclosure
     level: MUST
     section: Contact Data Object
     summary: What a contact withholds is not shown to other clients
     untested: The draft has yet to define how a contact says so.
+  - id: contact-auth-info
+    level: MUST
+    section: Contact Data Object
+    summary: A contact's authInfo is not shown to another client, even one that sent it
   - {id: host-parent, section: Host Data Object}
   - {id: host-rename, section: Host Data Object}
+  - {id: parent-sponsor, section: Host Data Object}
+  - {id: external-rename, section: Host Data Object}
+  - {id: host-transfer, section: Host Data Object}
   - id: organisations
     level: MUST
     section: Organisation Data Object

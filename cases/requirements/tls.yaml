@@ -1,8 +1,7 @@
 version: 1
 document: RFC 8996
-text-checked: false
 requirements:
   - id: tls-obsolete
-    level: SHOULD
-    section: "4 and 5"
+    level: MUST
+    section: "4"
     summary: TLS 1.0 and 1.1 are refused

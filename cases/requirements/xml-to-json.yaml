@@ -7,11 +7,12 @@ requirements:
     summary: An object says the same in XML and in JSON, whichever of them made it
   - id: formats-mix
     level: MUST
-    section: "4"
+    document: repp-2023-12
+    section: Content negotiation
     summary: A request in one format can be answered in the other
   - id: json-order
-    level: MUST
-    section: "4"
+    level: SHOULD
+    section: "4.5"
     summary: The order of an object's members carries no meaning in a request
   - id: json-empty
     level: MUST

@@ -7,6 +7,7 @@ cases:
         first: {accept: "${media-type}; version=${profile.version}, application/rpp+x-none"}
         last: {accept: "application/rpp+x-none,${media-type};version=${profile.version}"}
         weights: {accept: "application/rpp+x-none;q=0.9, ${media-type}; version=${profile.version}; q=0.1"}
+        empty-items: {accept: "application/rpp+x-none, ,${media-type}; version=${profile.version},"}
     given: &domain {a: shared domain}
     steps:
       - do: info

@@ -18,7 +18,7 @@ cases:
       - do: $rule.do
         on: a
         with: $rule.with
-        expect: {refused: [2304, 2306], because: "${rule.do}-prohibited"}
+        expect: {refused: 2304, because: "${rule.do}-prohibited"}
         unchanged: a
       - do: update
         on: a
@@ -26,6 +26,19 @@ cases:
         expect: &lifted {outcome: success, because: "${rule.do}-prohibited"}
       - {do: info, on: a, assume: {statuses: {lacks: $rule.status}}}
       - {do: $rule.do, on: a, with: $rule.with, expect: *lifted}
+
+  - id: statuses/update-lock
+    title: clientUpdateProhibited also refuses a change of statuses, of name servers and of a host's name
+    for:
+      change:
+        add-status: {object: domain, with: {add-status: clientHold}}
+        add-ns: {object: domain, helper: shared name-server, with: {add-ns: $x.id}}
+        rename: {object: host, helper: free host, with: {new-id: $x.id}}
+    given: {x: $change.helper, a: $change.object}
+    steps:
+      - {do: update, on: a, with: {add-status: *update}}
+      - {do: info, on: a, assume: {statuses: {has: *update}}}
+      - {do: update, on: a, with: $change.with, expect: {refused: true, because: update-prohibited}}
 
   - id: statuses/transfer-prohibition
     title: clientTransferProhibited refuses a transfer request
@@ -37,7 +50,7 @@ cases:
       - do: transfer-request
         on: a
         as: second
-        expect: {refused: [2304, 2106, 2306], because: transfer-prohibited}
+        expect: {refused: [2304, 2106], because: transfer-prohibited}
         unchanged: a
       - {do: update, on: a, with: {remove-status: clientTransferProhibited}}
       - {do: info, on: a, assume: {statuses: {lacks: clientTransferProhibited}}}
@@ -56,6 +69,7 @@ cases:
         domain-transfer: {object: domain, status: serverTransferProhibited}
         host-update: {object: host, status: serverUpdateProhibited}
         contact-transfer: {object: contact, status: serverTransferProhibited}
+        host-linked: {object: host, status: linked}
     given: {a: $item.object}
     steps:
       - do: update

@@ -54,7 +54,12 @@ cases:
     steps:
       - {do: transfer-approve, on: a}
       - {do: info, on: a, as: second, assume: {sponsor: $second}}
-      - {do: info, on: h, as: second, expect: {outcome: success, sponsor: $second, because: transfer-subordinates}}
+      - do: info
+        on: h
+        as: second
+        expect:
+          - {outcome: success, sponsor: $second, because: transfer-subordinates}
+          - {transferred: {near: $now, within: 1500}, because: event-dates}
 
   - id: transfer/approve-own-request
     title: The requester cannot approve its own request
@@ -82,9 +87,14 @@ cases:
     for: {object: [domain, contact]}
     given: {a: $object}
     steps:
-      - {do: transfer-approve, on: a, expect: &nothing {refused: true, because: transfer-not-pending}}
-      - {do: transfer-reject, on: a, expect: *nothing}
-      - {do: transfer-cancel, on: a, as: second, expect: *nothing, unchanged: a}
+      - {do: transfer-approve, on: a, expect: &never {refused: 2301, because: transfer-not-pending}}
+      - {do: transfer-reject, on: a, expect: *never}
+      - do: transfer-cancel
+        on: a
+        as: second
+        # A client that asked for nothing may also be told that it has no right to cancel.
+        expect: {refused: [2301, 2201, 2202, 2003, 2303], because: transfer-not-pending}
+        unchanged: a
 
   - id: transfer/approve-after-cancel
     title: A cancelled transfer cannot be approved
@@ -93,7 +103,7 @@ cases:
     steps:
       - {do: transfer-cancel, on: a, as: second}
       - {do: info, on: a, assume: {sponsor: $first, statuses: {lacks: pendingTransfer}}}
-      - {do: transfer-approve, on: a, expect: *nothing, unchanged: a}
+      - {do: transfer-approve, on: a, expect: {refused: true, because: transfer-not-pending}, unchanged: a}
 
   - id: transfer/again
     title: A rejected transfer can be requested again

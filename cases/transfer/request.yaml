@@ -59,7 +59,9 @@ cases:
         on: a
         as: second
         with: {auth-info: $sent.value}
-        expect: &unauthorized {refused: [2202, 2201, bad-value], because: transfer-auth-info}
+        expect:
+          - {refused: [2202, 2201, bad-value], because: transfer-auth-info}
+          - {body: {not: {contains: $a.auth-info}}, because: auth-info-private}
         unchanged: a
 
   # RFC 5730 asks for authInfo, and the drafts show a request without it. So this only warns.
@@ -83,7 +85,11 @@ cases:
     steps:
       - {do: update, on: a, with: {auth-info: $auth-info.new}}
       - {do: info, on: a, assume: {auth-info: {if-present: [$auth-info.new, ""]}}}
-      - {do: transfer-request, on: a, as: second, expect: *unauthorized, unchanged: a}
+      - do: transfer-request
+        on: a
+        as: second
+        expect: {refused: [2202, 2201, bad-value], because: transfer-auth-info}
+        unchanged: a
 
   - id: transfer/unrelated-contact
     title: The authInfo of a contact that the domain does not use is refused
@@ -98,6 +104,20 @@ cases:
         with: {auth-info: $c.auth-info, auth-roid: $c.roid}
         expect: {refused: true, because: transfer-auth-info}
         unchanged: a
+
+  - id: transfer/registrant-unnamed
+    title: The registrant's authInfo is refused when the request does not say whose it is
+    needs: contacts
+    given:
+      c: {object: contact, with: {auth-info: $auth-info.new}}
+      a: {object: domain, with: {registrant: $c.id}}
+    steps:
+      - do: transfer-request
+        on: a
+        as: second
+        with: {auth-info: $c.auth-info}
+        # The sentence that asks for the repository id speaks to the client.
+        expect: {refused: true, because: transfer-auth-info, warn: true}
 
   - id: transfer/own
     title: A sponsor cannot request the transfer of its own object
@@ -114,7 +134,7 @@ cases:
       - do: transfer-request
         on: a
         as: second
-        expect: {refused: [2300, 2304, 2306], because: transfer-twice}
+        expect: {refused: 2300, because: transfer-twice}
         unchanged: a
 
   - id: transfer/blocks

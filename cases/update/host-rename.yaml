@@ -24,6 +24,7 @@ cases:
       - do: update
         on: a
         with: {new-id: $b.id}
+        skip-if: &not-offered {result: [2101, 2102], why: the registry renames no host}
         expect: {refused: [2302, 2306], because: duplicate-refused}
         unchanged: [a, b]
 
@@ -37,6 +38,7 @@ cases:
       - do: update
         on: a
         with: {new-id: $new.id}
+        skip-if: *not-offered
         expect: {refused: [2303, 2305, 2201, bad-value], because: host-parent}
         unchanged: [a, new]
 
@@ -47,4 +49,9 @@ cases:
       n: free host
       bad: {object: free host, with: {id: "-${n.id}"}}
     steps:
-      - {do: update, on: a, with: {new-id: $bad.id}, expect: {refused: bad-value, because: name-syntax}, unchanged: a}
+      - do: update
+        on: a
+        with: {new-id: $bad.id}
+        skip-if: *not-offered
+        expect: {refused: bad-value, because: name-syntax}
+        unchanged: a

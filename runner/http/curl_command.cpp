@@ -193,16 +193,17 @@ std::string connection_options(const Target& target, const Request& request) {
   const Account& account = target.accounts[request.account];
   std::string options;
   if (!target.ca.empty()) options += " --cacert " + literal(target.ca);
-  if (presents_certificate(account, request.credentials)) {
+  if (presents_certificate(account, request)) {
     options += " --cert " + literal(replace_all(account.cert, ":", "\\:")) + " --key " + literal(account.key);
   }
   if (!target.proxy.empty()) options += " --proxytunnel --noproxy '' --proxy " + literal(target.proxy);
   if (!target.proxy_user.empty()) {
     options += " --proxy-user " + with_secret(target.proxy_user + ":", target.proxy_password.variable);
   }
-  const bool is_old_tls = !request.tls_version.empty() && request.tls_version < "1.2";
-  if (!request.tls_version.empty()) {
-    options += " " + literal("--tlsv" + request.tls_version) + " --tls-max " + literal(request.tls_version);
+  const std::string tls_version = offered_tls_version(request);
+  const bool is_old_tls = !tls_version.empty() && tls_version < "1.2";
+  if (!tls_version.empty()) {
+    options += " " + literal("--tlsv" + tls_version) + " --tls-max " + literal(tls_version);
   }
   if (is_old_tls) options += " --ciphers DEFAULT:@SECLEVEL=0";
   if (is_old_tls || target.http_version == "1.1") return options + " --http1.1";

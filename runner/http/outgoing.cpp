@@ -69,9 +69,14 @@ Account::Scheme scheme_for(const Target& target, const Request& request) {
   return withheld ? Account::Scheme::none : target.accounts.at(request.account).scheme;
 }
 
-bool presents_certificate(const Account& account, Credentials credentials) {
-  return !account.cert.empty() &&
-         (credentials == Credentials::own || account.scheme != Account::Scheme::none || !account.headers.empty());
+std::string offered_tls_version(const Request& request) {
+  return request.tls_version == kNoCertificate ? "" : request.tls_version;
+}
+
+bool presents_certificate(const Account& account, const Request& request) {
+  return !account.cert.empty() && request.tls_version != kNoCertificate &&
+         (request.credentials == Credentials::own || account.scheme != Account::Scheme::none ||
+          !account.headers.empty());
 }
 
 Strings curl_header_lines(const Outgoing& request) {

@@ -33,7 +33,12 @@ Account::Scheme scheme_for(const Target& target, const Request& request);
 
 // A certificate is withheld with the other credentials only when the account has no others. Beside them it is a
 // gate in front of the server, and the request would never reach the check that it is meant to test.
-bool presents_certificate(const Account& account, Credentials credentials);
+bool presents_certificate(const Account& account, const Request& request);
+
+// In place of a request's TLS version, this asks for a handshake of any version without the client certificate.
+inline constexpr std::string_view kNoCertificate = "no-certificate";
+// Empty for any version.
+std::string offered_tls_version(const Request& request);
 
 // The headers as libcurl and its -H take them, with lines that switch off those that it would add.
 Strings curl_header_lines(const Outgoing& request);

@@ -22,11 +22,12 @@ Transport::State::State(Loop& its_loop, Target& its_target)
 
 Peer Transport::State::peer_for(const Request& request) const {
   const Account& account = target.accounts.at(request.account);
+  const std::string tls_version = offered_tls_version(request);
   return {.url = target.url,
-          .identity = presents_certificate(account, request.credentials) ? &account : nullptr,
+          .identity = presents_certificate(account, request) ? &account : nullptr,
           // HTTP/2 forbids the old TLS versions, which would hide that the server accepts them.
-          .http_version = request.tls_version.empty() || request.tls_version >= "1.2" ? target.http_version : "1.1",
-          .tls_version = request.tls_version};
+          .http_version = tls_version.empty() || tls_version >= "1.2" ? target.http_version : "1.1",
+          .tls_version = tls_version};
 }
 
 std::optional<Outgoing> Transport::State::prepare(const Request& request, DigestSession& digest) {

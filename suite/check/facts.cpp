@@ -1,6 +1,7 @@
 #include "suite/check/facts.h"
 
 #include <array>
+#include <ctime>
 
 #include "suite/base/json.h"
 #include "suite/base/time.h"
@@ -37,6 +38,13 @@ Value cookies(const Response& response) {
   return text_or_null(join(pairs, "; "));
 }
 
+// The Date header as an instant. Its zone is not read: HTTP has only GMT.
+Value date(const Response& response) {
+  std::tm parts{};
+  const std::string text = response.headers.get("Date");
+  return strptime(text.c_str(), "%a, %d %b %Y %H:%M:%S", &parts) != nullptr ? format_instant(timegm(&parts)) : Value();
+}
+
 // One item for each value of each field, so that two readings compare as sets.
 Value object_state(const Exchange& exchange) {
   Value items;
@@ -69,6 +77,7 @@ Value exchange_fact(const Binding& binding, const Exchange& exchange, std::strin
   if (name == "media-type") return text_or_null(media_type(response.headers.get("Content-Type")));
   if (name == "location") return location(binding, exchange);
   if (name == "state") return object_state(exchange);
+  if (name == "date") return date(response);
   if (name == "cookies") return cookies(response);
   return response.http_version;
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "suite/base/json.h"
+#include "suite/format/epp_envelope.h"
 #include "suite/format/epp_fields.h"
 #include "suite/format/epp_places.h"
 #include "suite/format/extension_schemas.h"
@@ -32,15 +33,16 @@ class EppFormat final : public Format {
     return json_ ? write_json(to_json(root)) : write_xml(root);
   }
 
-  Reading read(std::string_view /*operation*/, std::string_view object, std::string_view body) const override {
+  Reading read(std::string_view operation, std::string_view object, std::string_view body) const override {
     if (body.empty()) return {Value::map()};
     if (!json_) {
       const ParsedXml parsed = parse_xml(body);
-      return parsed.root ? read_message(*parsed.root, object, {}) : unreadable("syntax", parsed.line, parsed.error);
+      return parsed.root ? read_message(*parsed.root, operation, object, {})
+                         : unreadable("syntax", parsed.line, parsed.error);
     }
     const MappedJson mapped = from_json(body, object);
     if (!mapped.root) return unreadable(mapped.well_formed ? "grammar" : "syntax", mapped.line, mapped.error);
-    return read_message(*mapped.root, object, mapped.faults);
+    return read_message(*mapped.root, operation, object, mapped.faults);
   }
 
  private:
@@ -48,13 +50,15 @@ class EppFormat final : public Format {
     return {Value::map(), {{kind, line > 0 ? fmt::format("line {}: {}", line, cause) : cause}}};
   }
 
-  Reading read_message(const Element& root, std::string_view object, const std::vector<MessageFault>& mapping) const {
-    Reading reading{epp_response_fields(root, object)};
+  Reading read_message(const Element& root, std::string_view operation, std::string_view object,
+                       const std::vector<MessageFault>& mapping) const {
+    Reading reading{epp_response_fields(root, object), envelope_problems(root["response"], operation)};
     std::vector<Problem>& problems = reading.problems;
     for (const MessageFault& fault : mapping) problems.push_back({fault.kind, fault.str()});
     const std::vector<MessageFault> faults = Grammar::epp().validate(root, {.utc_dates = true});
     for (const MessageFault& fault : faults) {
-      if (!follows_from(fault, mapping)) problems.push_back({fault.kind, fault.str()});
+      if (!follows_from(fault, mapping) && !is_unconverted_service(fault))
+        problems.push_back({fault.kind, fault.str()});
     }
     if (faults.empty() && root.find("response") == nullptr && root.find("greeting") == nullptr &&
         root.find("extension") == nullptr) {
@@ -62,6 +66,12 @@ class EppFormat final : public Format {
     }
     for (std::string& fault : schemas_.check(root, !json_)) problems.push_back({"grammar", std::move(fault)});
     return reading;
+  }
+
+  // The JSON mapping says that namespaces are not converted, and its own greeting therefore lists no object's.
+  bool is_unconverted_service(const MessageFault& fault) const {
+    return json_ && fault.flaw == MessageFault::Flaw::missing && fault.path.ends_with("/svcMenu") &&
+           fault.cause.find("objURI") != std::string::npos;
   }
 
   // What could not be recovered after a broken mapping rule is not a second fault.

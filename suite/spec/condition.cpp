@@ -18,7 +18,7 @@ using Source = Fact::Source;
 const Strings& exchange_facts() {
   static const Strings names = split(
       "status outcome trouble server-error body has-body media-type format codec labelled location cookies"
-      " http-version repeats-svtrid state",
+      " http-version repeats-svtrid state date",
       ' ');
   return names;
 }

@@ -48,7 +48,7 @@ def test_a_planted_fault_becomes_a_case_that_fails_until_it_is_fixed(rppspec, fa
 @pytest.mark.parametrize("profile", names("profiles"))
 @pytest.mark.parametrize("variations", [
     [],
-    ["errors-as-200", "upper-case-names", "private-info", "transfers-at-once", "host-attributes", "other-codes"],
+    ["errors-as-200", "upper-case-names", "private-info", "transfers-at-once", "host-attributes", "sparse-info"],
     ["bodiless-errors", "server-assigned-ids", "pending-delete", "idempotent-updates", "auth-info-never-shown"],
 ], ids=["plain", "first-variations", "second-variations"])
 def test_a_lawful_server_gives_no_finding(rppspec, profile, variations):

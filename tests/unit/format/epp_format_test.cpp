@@ -154,10 +154,11 @@ TEST(EppFormat, ReadsEachKindOfResponse) {
   EXPECT_EQ(read_both(response("<msgQ count='02' id='m'><msg>a <b/> c</msg></msgQ>" +
                                data("domain", "trnData",
                                     "<name>a</name><trStatus>pending</trStatus><reID>new</reID>"
-                                    "<reDate>2030-01-31T12:00:00Z</reDate>")),
+                                    "<reDate>2030-01-31T12:00:00Z</reDate><acID>old</acID>"
+                                    "<acDate>2030-02-05T12:00:00Z</acDate>")),
                       "poll", ""),
             "{queue-count:2,message-id:m,message-text:a c,kind:transfer,object:domain,id:a,transfer-status:pending,"
-            "requester:new,requested:2030-01-31T12:00:00Z}");
+            "requester:new,requested:2030-01-31T12:00:00Z,actor:old,action-date:2030-02-05T12:00:00Z}");
   EXPECT_EQ(
       read_both(
           "<epp xmlns='urn:ietf:params:xml:ns:epp-1.0'><greeting><svID>Test</svID><svDate>2030-01-31T12:00:00Z"
@@ -186,6 +187,33 @@ TEST(EppFormat, ReadsWhatItCanFromABadMessage) {
     const Reading empty = make_format(codec)->read("", "", "");
     EXPECT_EQ(empty.fields.size() + empty.problems.size(), 0U);
   }
+}
+
+TEST(EppFormat, HoldsTheEnvelopeToItsCommand) {
+  const auto kinds = [](const char* operation, const std::string& content) {
+    return kinds_of(make_format("epp-xml")->read(operation, "domain", response(content)));
+  };
+  const std::string message = "<msgQ count='1' id='m'><msg>a</msg></msgQ>";
+  const std::string renewal = data("domain", "renData", "<name>a</name>");
+  const std::string two_kinds = replace_all(renewal + renewal, "</resData><resData>", "");
+  EXPECT_EQ(kinds("poll", message + two_kinds), "");
+  EXPECT_EQ(kinds("renew", "<msgQ count='1' id='m'/>" + renewal), "");
+  EXPECT_EQ(kinds("ack", message), "stray-message");
+  EXPECT_EQ(kinds("ack", "<msgQ count='0' id='m'/>"), "empty-queue");
+  EXPECT_EQ(kinds("delete", renewal), "stray-data");
+  EXPECT_EQ(kinds("renew", two_kinds), "stray-data");
+  EXPECT_EQ(kinds("renew", "<result code='2400'><msg>No</msg></result>"), "results");
+}
+
+TEST(EppFormat, OnlyAGreetingInJsonMayListNoNamespaces) {
+  const std::string greeting =
+      "<epp xmlns='urn:ietf:params:xml:ns:epp-1.0'><greeting><svID>Test</svID><svDate>2030-01-31T12:00:00Z</svDate>"
+      "<svcMenu><version>1.0</version><lang>en</lang></svcMenu><dcp><access><all/></access><statement><purpose/>"
+      "<recipient/><retention><none/></retention></statement></dcp></greeting></epp>";
+  const std::string json = write_json(to_json(parse_xml(greeting).root.value_or(Element())));
+  EXPECT_EQ(kinds_of(make_format("epp-xml")->read("hello", "", greeting)), "grammar");
+  EXPECT_EQ(kinds_of(make_format("epp-json")->read("hello", "", json)), "");
+  EXPECT_EQ(kinds_of(make_format("epp-json")->read("hello", "", replace_all(json, ",\"lang\":\"en\"", ""))), "grammar");
 }
 
 TEST(EppFormat, BlamesOneJsonRuleAndStillReads) {
