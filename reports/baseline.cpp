@@ -77,7 +77,7 @@ std::string write_baseline(const Report& report, const std::string& reason) {
     if (effect == Effect::none || effect == Effect::fixed) continue;
     const CaseResult& result = report.cases[i];
     Value& item = known.push(Value::map({{"case", result.id}}));
-    if (result.status == Status::inconclusive) {
+    if (result.status != Status::failed && result.status != Status::warned) {
       item.set("inconclusive", Value::boolean(true));
     } else {
       item.set("requirements", Value::list_of(broken_requirements(result, true)));

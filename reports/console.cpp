@@ -1,8 +1,10 @@
-// The report for a terminal: one headline for each cause, the worst last, and then the verdict.
+// The report for a terminal: one headline for each cause, the worst last, then the verdict and what to fix first.
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "reports/causes.h"
+#include "reports/declarations.h"
 #include "reports/tally.h"
 #include "reports/wording.h"
 #include "reports/writers.h"
@@ -170,6 +172,24 @@ class Console {
     if (others > most) more(others - most, std::string(most > 0 ? 12 : 2, ' '));
   }
 
+  void causes() {
+    const std::vector<Cause> all = report_.command == "run" ? find_causes(report_, verdict_) : std::vector<Cause>();
+    if (!all.empty()) out_ += fmt::format("\n{}\n", paint(kBold, "Fix first:"));
+    for (size_t i = 0; i < std::min(all.size(), kMostListed); ++i) {
+      out_ += fmt::format("{:>3}. {} ({})\n", i + 1, safe(all[i].title), all[i].weight());
+      if (!all[i].request.empty())
+        out_ += fmt::format("     {}: {}\n", safe(all[i].request, 100), safe(all[i].answer, 240));
+    }
+    if (all.size() > kMostListed) more(all.size() - kMostListed, "     ");
+  }
+
+  void policy_to_paste() {
+    if (verdict_.to_declare.is_null()) return;
+    out_ += fmt::format("\n{}\n", paint(kBold, kPasteAdvice));
+    for (const std::string& line : policy_block(verdict_.to_declare)) out_ += safe(line, std::string::npos) + "\n";
+    out_ += '\n';
+  }
+
   void ending(const std::string& folder) {
     const std::string_view style = verdict_.exit_status == 1     ? kRed
                                    : verdict_.exit_status == 3   ? kMagenta
@@ -179,6 +199,10 @@ class Console {
                         describe_seconds(report_.seconds));
     out_ += paint(style, fmt::format("{}: {}", upper(verdict_.name), safe(verdict_.headline))) + "\n";
     for (const std::string& reason : verdict_.reasons) out_ += fmt::format("  {}\n", safe(reason, 2 * kLongestText));
+    if (report_.command == "run") out_ += fmt::format("  {}.\n", describe_musts(verdict_.musts));
+    for (const std::string& line : declaration_lines(report_.declarations)) field("declared", line);
+    causes();
+    policy_to_paste();
     if (folder.empty()) return;
     out_ += fmt::format("Reports: {}{}report.html, and beside it report.json, junit.xml and summary.md\n",
                         safe(folder, std::string::npos), folder.ends_with('/') ? "" : "/");

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "reports/causes.h"
+#include "reports/declarations.h"
 #include "reports/tally.h"
 #include "reports/template.h"
 #include "reports/wording.h"
@@ -120,6 +122,7 @@ class Page {
     for (const Group& group : groups.warned) faults.push(cause(group, ""));
     for (const auto& [entry, group] : groups.known) faults.push(cause(group, "Known failure: " + entry->reason));
     Value page = front();
+    page.set("causes", causes());
     page.set("matrix", matrix(report_));
     page.set("coverage", coverage(report_.coverage));
     page.set("faults", unless_empty(std::move(faults)));
@@ -143,25 +146,49 @@ class Page {
     }
     const std::string selection = describe_selection(report_);
     const bool is_fuzz = report_.command == "fuzz";
-    return Value::map({{"kind", is_fuzz ? "Fuzzing report" : "Conformance report"},
-                       {"verdict", verdict_.name},
-                       {"headline", verdict_.headline},
-                       {"reasons", unless_empty(Value::list_of(verdict_.reasons))},
-                       {"target", report_.target},
-                       {"profile", report_.profile},
-                       {"profile_title", report_.profile_title},
-                       {"tool_version", report_.tool_version},
-                       {"started", report_.started},
-                       {"started_text", replace_all(replace_all(report_.started, "T", " "), "Z", " UTC")},
-                       {"effort", counted(report_.requests, "request") + " in " + describe_seconds(report_.seconds)},
-                       {"formats", join(report_.formats, ", ")},
-                       {"scope", selection.empty() && !is_fuzz ? "The whole suite" : selection},
-                       {"strict", Value::boolean(report_.strict)},
-                       {"baseline", report_.baseline.file},
-                       {"counts", counts},
-                       {"overrides", unless_empty(Value::list_of(report_.overrides))},
-                       {"leftovers", unless_empty(Value::list_of(report_.leftovers))},
-                       {"notes", unless_empty(Value::list_of(report_.notes))}});
+    return Value::map(
+        {{"kind", is_fuzz ? "Fuzzing report" : "Conformance report"},
+         {"verdict", verdict_.name},
+         {"headline", verdict_.headline},
+         {"reasons", unless_empty(Value::list_of(verdict_.reasons))},
+         {"target", report_.target},
+         {"profile", report_.profile},
+         {"profile_title", report_.profile_title},
+         {"tool_version", report_.tool_version},
+         {"started", report_.started},
+         {"started_text", replace_all(replace_all(report_.started, "T", " "), "Z", " UTC")},
+         {"effort", counted(report_.requests, "request") + " in " + describe_seconds(report_.seconds)},
+         {"formats", join(report_.formats, ", ")},
+         {"scope", selection.empty() && !is_fuzz ? "The whole suite" : selection},
+         {"strict", Value::boolean(report_.strict)},
+         {"baseline", report_.baseline.file},
+         {"musts", is_fuzz ? "" : describe_musts(verdict_.musts)},
+         {"declarations", unless_empty(Value::list_of(declaration_lines(report_.declarations)))},
+         {"paste_advice", kPasteAdvice},
+         {"to_declare", verdict_.to_declare.is_null() ? "" : join(policy_block(verdict_.to_declare), "\n")},
+         {"counts", counts},
+         {"overrides", unless_empty(Value::list_of(report_.overrides))},
+         {"leftovers", unless_empty(Value::list_of(report_.leftovers))},
+         {"notes", unless_empty(Value::list_of(report_.notes))}});
+  }
+
+  Value causes() const {
+    Value list = Value::list();
+    for (const Cause& one : report_.command == "run" ? find_causes(report_, verdict_) : std::vector<Cause>()) {
+      list.push(Value::map({{"title", one.title},
+                            {"weight", one.weight()},
+                            {"request", one.request},
+                            {"answer", one.answer},
+                            {"index", number(index_of(*one.example))},
+                            {"has_details", Value::boolean(has_details(*one.example))}}));
+    }
+    return unless_empty(std::move(list));
+  }
+
+  bool has_details(const CaseResult& result) const {
+    const Effect effect = verdict_.standings[index_of(result)].effect;
+    return (result.status != Status::passed && result.status != Status::skipped) || effect == Effect::undecided ||
+           effect == Effect::known;
   }
 
   std::string exchange(const Evidence& evidence) {
@@ -241,8 +268,9 @@ class Page {
       const bool is_open = i == 0 && heading.empty() && opened_++ < kMostOpen;
       (i < kMostListed ? listed : rest) += details(*group[i], is_open, rule == nullptr ? "" : rule->id);
     }
-    const std::string& own = first.status == Status::inconclusive || first.title.empty() ? first.reason : first.title;
-    return Value::map({{"status", status_name(first.status)},
+    const bool is_undecided = first.status != Status::failed && first.status != Status::warned;
+    const std::string& own = is_undecided || first.title.empty() ? first.reason : first.title;
+    return Value::map({{"status", status_name(is_undecided ? Status::inconclusive : first.status)},
                        {"level", finding == nullptr ? "" : level_of(report_, *finding)},
                        {"heading", rule != nullptr   ? rule->summary
                                    : heading.empty() ? own
@@ -292,8 +320,7 @@ class Page {
   Value cases() const {
     Value rows = Value::list();
     for (const CaseResult& result : report_.cases) {
-      const bool has_details = result.status != Status::passed && result.status != Status::skipped;
-      rows.push(case_values(result)).set("has_details", Value::boolean(has_details));
+      rows.push(case_values(result)).set("has_details", Value::boolean(has_details(result)));
     }
     return unless_empty(std::move(rows));
   }

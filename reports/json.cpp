@@ -45,6 +45,7 @@ void members(T& it, Visit visit) {
     visit("source", it.source);
     visit("met_in", it.met_in);
     visit("rerun", it.rerun);
+    visit("said", it.said);
     visit("exchange", it.evidence, kRequired);
     visit("before", it.before);
   } else if constexpr (std::is_same_v<Type, CaseResult>) {
@@ -58,6 +59,11 @@ void members(T& it, Visit visit) {
     visit("format", it.format);
     visit("reason", it.reason);
     visit("held", it.held);
+    visit("unjudged", it.unjudged);
+    visit("rests_on", it.rests_on);
+    visit("said", it.said);
+    visit("declared", it.is_declared);
+    visit("to_declare", it.to_declare);
     visit("seconds", it.seconds);
     visit("invariant", it.is_invariant);
     visit("responses", it.responses);
@@ -102,6 +108,7 @@ void members(T& it, Visit visit) {
     visit("selected", it.selected);
     visit("abort_reason", it.abort_reason);
     visit("overrides", it.overrides);
+    visit("declarations", it.declarations);
     visit("notes", it.notes);
     visit("leftovers", it.leftovers);
     visit("baseline", it.baseline);
@@ -196,6 +203,15 @@ std::string json_report(const Report& report, const Verdict& verdict) {
                                   {"reasons", to_value(verdict.reasons)}}));
   Value& summary = root.set("summary", Value::map());
   for (const Status status : kStatuses) summary.set(status_name(status), to_value(verdict.count(status)));
+  if (report.command == "run") {
+    const MustCounts& musts = verdict.musts;
+    root.set("musts", Value::map({{"held", to_value(musts.held)},
+                                  {"broke", to_value(musts.broke)},
+                                  {"warned", to_value(musts.warned)},
+                                  {"declared", to_value(musts.declared)},
+                                  {"not_judged", to_value(musts.not_judged)}}));
+  }
+  if (!verdict.to_declare.is_null()) root.set("to_declare", verdict.to_declare);
   Value body = to_value(report);
   for (size_t i = 0; i < body.size(); ++i) root.append(body.keys()[i], std::move(body.items()[i]));
 

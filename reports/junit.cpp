@@ -4,6 +4,7 @@
 #include <map>
 #include <pugixml.hpp>
 
+#include "reports/declarations.h"
 #include "reports/tally.h"
 #include "reports/wording.h"
 #include "reports/writers.h"
@@ -44,6 +45,8 @@ std::string details(const Report& report, const CaseResult& result) {
   field("case", result.title);
   if (result.is_invariant) field("broken by", describe_invariant(result));
   field("note", result.reason);
+  field("said", result.said);
+  field("declare", join(declaration_lines(result.to_declare), "; "));
   for (const Finding& finding : result.findings) {
     text += fmt::format("\n{}  {}\n", level_of(report, finding), describe_rule(report, finding));
     field("expected", finding.expected);

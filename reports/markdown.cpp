@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "reports/causes.h"
+#include "reports/declarations.h"
 #include "reports/tally.h"
 #include "reports/wording.h"
 #include "reports/writers.h"
@@ -55,9 +57,7 @@ Strings faults(const Report& report, const std::vector<Group>& groups) {
     const RequirementInfo* rule = find_requirement(report, finding->requirement);
     std::string item = fmt::format("**{}** {}", prose(level_of(report, *finding)), code(finding->requirement));
     if (rule != nullptr) item += fmt::format(": {} ({})", prose(rule->summary), prose(citation(*rule)));
-    item +=
-        "\n  - in " + cases_of(group) +
-        (first.is_invariant ? fmt::format(", {} of {}", first.violations, counted(first.responses, "response")) : "");
+    item += "\n  - in " + cases_of(group) + (first.is_invariant ? ", " + describe_share(first) : "");
     if (!finding->evidence.target.empty()) item += "\n  - request " + code(request_line(finding->evidence));
     items.push_back(item + "\n  - expected " + code(finding->expected) + "\n  - got " + code(finding->actual));
   }
@@ -76,6 +76,28 @@ Strings entries(const std::vector<std::pair<const KnownFailure*, Group>>& groups
   return items;
 }
 
+Strings causes(const Report& report, const Verdict& verdict) {
+  Strings items;
+  for (const Cause& cause : report.command == "run" ? find_causes(report, verdict) : std::vector<Cause>()) {
+    std::string& item = items.emplace_back(fmt::format("{} ({})", prose(cause.title), cause.weight()));
+    if (!cause.request.empty()) item += fmt::format("\n  - {}: {}", code(cause.request), code(cause.answer));
+  }
+  return items;
+}
+
+// An indented block is code to every dialect, whatever it holds.
+std::string policy_to_paste(const Value& keys) {
+  if (keys.is_null()) return "";
+  std::string text = fmt::format("\n{}\n\n", kPasteAdvice);
+  for (const std::string& line : policy_block(keys)) text += "    " + excerpt(printable(line), 4 * kLongestText) + "\n";
+  return text;
+}
+
+Strings each_as_code(Strings lines) {
+  for (std::string& line : lines) line = code(line);
+  return lines;
+}
+
 Strings each_as_prose(Strings lines) {
   for (std::string& line : lines) line = prose(line);
   return lines;
@@ -85,9 +107,13 @@ Strings each_as_prose(Strings lines) {
 
 std::string markdown_report(const Report& report, const Verdict& verdict) {
   std::string out = fmt::format("## {}: {}\n\n", upper(verdict.name), prose(verdict.headline));
-  out += fmt::format("{} at {}, by rppspec {}: {} in {}.\n\n", code(report.target), code(report.started),
+  out += fmt::format("{} at {}, by rppspec {}: {} in {}.\n", code(report.target), code(report.started),
                      prose(report.tool_version), counted(report.requests, "request"), describe_seconds(report.seconds));
-  out += "| Passed | Failed | Warned | Skipped | Inconclusive |\n|--:|--:|--:|--:|--:|\n|";
+  if (report.command == "run") out += describe_musts(verdict.musts) + ".\n";
+  section(out, "Fix first", causes(report, verdict));
+  out += policy_to_paste(verdict.to_declare);
+  section(out, "Declared by the target", each_as_code(declaration_lines(report.declarations)));
+  out += "\n### Cases\n\n| Passed | Failed | Warned | Skipped | Inconclusive |\n|--:|--:|--:|--:|--:|\n|";
   for (const Status status : kStatuses) out += fmt::format(" {} |", verdict.count(status));
   out += verdict.reasons.empty() ? "\n" : "\n\n";
   for (size_t i = 0; i < std::min(verdict.reasons.size(), kMostListed); ++i) {

@@ -104,6 +104,7 @@ void add_facts(Report& whole, const Report& part) {
   add_new(whole.formats, part.formats);
   add_new(whole.notes, part.notes);
   add_new(whole.leftovers, part.leftovers);
+  if (whole.declarations.is_null()) whole.declarations = part.declarations;
   if (whole.requirements.empty()) whole.requirements = part.requirements;
   for (size_t i = 0; i < std::min(part.baseline.known.size(), whole.baseline.known.size()); ++i) {
     if (part.baseline.known[i].matches_nothing) whole.baseline.known[i].matches_nothing = true;

@@ -3,30 +3,15 @@
 #include <algorithm>
 #include <map>
 
+#include "reports/musts.h"
+
 namespace rppspec {
 namespace {
 
-// Reasons that differ only in words with a digit or a slash (names of objects, paths, times) are one reason.
-// A status or result code is kept, because it tells causes apart.
-std::string cause_of(const std::string& reason) {
-  Strings words = split(reason, ' ');
-  std::erase_if(words, [](const std::string& word) {
-    const std::string_view bare = std::string_view(word).substr(0, word.find_last_not_of(",;:.)") + 1);
-    const bool is_code = to_integer(bare) && (bare.size() == 3 || bare.size() == 4);
-    return !is_code && word.find_first_of("0123456789/") != std::string::npos;
-  });
-  return join(words, " ");
-}
-
-// An invariant, and each finding of the fuzzer, is one cause already.
-std::string fault_of(const Report& report, const CaseResult& result) {
-  const Finding* finding = leading_finding(result);
-  return finding == nullptr || result.is_invariant || report.command == "fuzz" ? "case " + result.id
-                                                                               : finding->requirement;
-}
-
-void settle(const Report& report, RequirementResult& result, bool is_failed) {
-  const auto is_inconclusive = [&](size_t index) { return report.cases[index].status == Status::inconclusive; };
+void settle(const Report& report, const std::vector<Strings>& open, RequirementResult& result, bool is_failed) {
+  const auto is_inconclusive = [&](size_t index) {
+    return report.cases[index].status == Status::inconclusive || contains(open[index], result.info->id);
+  };
   const auto stopped = std::find_if(result.unjudged_in.begin(), result.unjudged_in.end(), is_inconclusive);
   if (!result.broken_in.empty()) {
     result.status = is_failed ? "failed" : "warned";
@@ -46,6 +31,24 @@ void settle(const Report& report, RequirementResult& result, bool is_failed) {
 }
 
 }  // namespace
+
+// A status or result code is kept, because it tells causes apart.
+std::string cause_of(const std::string& reason) {
+  Strings words = split(reason, ' ');
+  std::erase_if(words, [](const std::string& word) {
+    const std::string_view bare = std::string_view(word).substr(0, word.find_last_not_of(",;:.)") + 1);
+    const bool is_code = to_integer(bare) && (bare.size() == 3 || bare.size() == 4);
+    return !is_code && word.find_first_of("0123456789/") != std::string::npos;
+  });
+  return join(words, " ");
+}
+
+// An invariant, and each finding of the fuzzer, is one cause already.
+std::string fault_of(const Report& report, const CaseResult& result) {
+  const Finding* finding = leading_finding(result);
+  return finding == nullptr || result.is_invariant || report.command == "fuzz" ? "case " + result.id
+                                                                               : finding->requirement;
+}
 
 const Finding* leading_finding(const CaseResult& result) {
   for (const Finding& finding : result.findings) {
@@ -84,9 +87,11 @@ std::vector<RequirementResult> tally_requirements(const Report& report) {
     for (const Finding& finding : result.findings) {
       if (is_broken) note(finding.requirement, &RequirementResult::broken_in, !finding.is_warning);
     }
+    for (const std::string& id : result.unjudged) note(id, &RequirementResult::unjudged_in);
     for (const std::string& id : result.held) note(id, &RequirementResult::held_in);
   }
-  for (size_t i = 0; i < results.size(); ++i) settle(report, results[i], failed[i]);
+  const std::vector<Strings> open = open_musts(report);
+  for (size_t i = 0; i < results.size(); ++i) settle(report, open, results[i], failed[i]);
   return results;
 }
 
@@ -111,8 +116,10 @@ Groups group_cases(const Report& report, const Verdict& verdict) {
       slot(groups.failing, fault_of(report, result)).push_back(&result);
     } else if (result.status == Status::warned) {
       slot(groups.warned, fault_of(report, result)).push_back(&result);
-    } else if (result.status == Status::inconclusive) {
-      slot(groups.inconclusive, cause_of(result.reason)).push_back(&result);
+    } else if (standing.effect == Effect::undecided) {
+      slot(groups.inconclusive,
+           result.rests_on.empty() ? cause_of(result.reason) : cause_of(result.rests_on + " " + result.said))
+          .push_back(&result);
     } else if (result.status == Status::skipped) {
       slot(groups.skipped, result.reason).push_back(&result);
     }

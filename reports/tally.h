@@ -41,6 +41,11 @@ struct Groups {
 
 Groups group_cases(const Report& report, const Verdict& verdict);
 
+// A reason without its words that hold a digit or a slash: names of objects, paths, times.
+std::string cause_of(const std::string& reason);
+// What failed cases are grouped by: as a rule, the requirement that the case broke first.
+std::string fault_of(const Report& report, const CaseResult& result);
+
 // The finding that decided a case's status; null when it has none.
 const Finding* leading_finding(const CaseResult& result);
 

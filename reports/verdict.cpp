@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "reports/baseline.h"
+#include "reports/declarations.h"
 #include "reports/wording.h"
 
 namespace rppspec {
@@ -29,11 +30,11 @@ bool excuses(const std::vector<const KnownFailure*>& entries, const CaseResult& 
   return !entries.empty() && broken.empty();
 }
 
-Standing standing_of(const Report& report, const CaseResult& result, bool is_whole) {
-  const bool is_inconclusive = result.status == Status::inconclusive;
+Standing standing_of(const Report& report, const CaseResult& result, bool is_whole, bool leaves_must_open) {
+  const bool is_inconclusive = result.status == Status::inconclusive || leaves_must_open;
   std::vector<const KnownFailure*> entries;
   for (const KnownFailure& entry : report.baseline.known) {
-    const bool fits = result.status == Status::passed || entry.inconclusive == is_inconclusive;
+    const bool fits = (result.status == Status::passed && !is_inconclusive) || entry.inconclusive == is_inconclusive;
     if (fits && names_case(entry, result.id)) entries.push_back(&entry);
   }
   if (is_inconclusive) return entries.empty() ? Standing{Effect::undecided} : Standing{Effect::known, entries.front()};
@@ -85,10 +86,14 @@ void explain(const Report& report, Verdict& verdict) {
   const auto add = [&](size_t count, std::string_view noun, std::string_view rest) {
     if (count > 0) verdict.reasons.push_back(fmt::format("{} {}", counted(count, noun), rest));
   };
-  size_t warned = 0;
-  for (size_t i = 0; i < report.cases.size(); ++i) {
-    if (report.cases[i].status == Status::warned && verdict.standings[i].effect == Effect::fails) ++warned;
-  }
+  const auto count = [&](Status status, Effect effect) {
+    size_t total = 0;
+    for (size_t i = 0; i < report.cases.size(); ++i) {
+      total += report.cases[i].status == status && verdict.standings[i].effect == effect ? 1 : 0;
+    }
+    return total;
+  };
+  const size_t warned = count(Status::warned, Effect::fails);
   if (report.command == "fuzz") {
     add(verdict.count(Effect::fails) - warned, "finding", "broke a MUST.");
   } else {
@@ -99,8 +104,12 @@ void explain(const Report& report, Verdict& verdict) {
   add(verdict.count(Effect::fixed), "case",
       "passed that the baseline lists as failing, so the baseline needs an update.");
   for (const Obstacle& obstacle : verdict.obstacles) verdict.reasons.push_back(obstacle.text);
-  add(verdict.count(Effect::undecided), "case", "could not be judged.");
-  const size_t excused = verdict.count(Status::inconclusive) - verdict.count(Effect::undecided);
+  add(count(Status::inconclusive, Effect::undecided), "case", "could not be judged.");
+  add(count(Status::skipped, Effect::undecided), "case",
+      "left a MUST unjudged, for a reason that the target file does not declare.");
+  add(count(Status::passed, Effect::undecided), "case", "passed in part, and left a MUST unjudged.");
+  const size_t excused =
+      verdict.count(Effect::known) - count(Status::failed, Effect::known) - count(Status::warned, Effect::known);
   add(excused, "case", "could not be judged, as the baseline expects, so this is not a certification.");
   add(verdict.count(Effect::known) - excused, "case",
       "failed as the baseline expects, so the server does not conform.");
@@ -108,13 +117,28 @@ void explain(const Report& report, Verdict& verdict) {
     add(report.overrides.size(), "override", "that the baseline accepts kept the run from conforming.");
   }
   if (!report.strict) add(verdict.count(Status::warned), "case", "broke only a SHOULD or a disputed reading.");
-  add(verdict.count(Status::skipped), "case", "did not apply to this target.");
+  add(count(Status::skipped, Effect::none), "case", "did not apply to this target.");
   if (report.command == "fuzz") {
     verdict.reasons.emplace_back("Fuzzing looks for faults; it is not a certification.");
   } else if (is_partial(report)) {
     verdict.reasons.push_back(
         fmt::format("Only part of the suite ran ({}), so this is not a certification.", describe_selection(report)));
   }
+}
+
+// A key that is asked for replaces the one in the target file, so it repeats what that one says.
+Value keys_to_declare(const Report& report, const Verdict& verdict) {
+  Value keys;
+  for (size_t i = 0; i < report.cases.size(); ++i) {
+    if (verdict.standings[i].effect != Effect::undecided) continue;
+    const Value& wanted = report.cases[i].to_declare;
+    for (const std::string& key : wanted.keys()) {
+      const Value& stated = report.declarations[key];
+      if (!keys.has(key) && !stated.is_null()) keys.set(key, stated.is_scalar() ? Value::list({stated}) : stated);
+    }
+    add_declarations(keys, wanted);
+  }
+  return keys;
 }
 
 void conclude(const Report& report, Verdict& verdict) {
@@ -140,6 +164,10 @@ void conclude(const Report& report, Verdict& verdict) {
     is("passed", 0, "No faults found against " + report.profile);
   } else if (is_partial(report)) {
     is("passed", 0, "No failures in part of " + report.profile);
+  } else if (const Strings missing = unjudged_life(report); !missing.empty()) {
+    is("passed", 0, "No failures in part of " + report.profile);
+    verdict.reasons.push_back(
+        fmt::format("No case judged a domain's {}, so this is not a certification.", join(missing, ", ")));
   } else {
     is("conforms", 0, "Conforms to " + report.profile);
   }
@@ -163,10 +191,13 @@ size_t Verdict::count(Effect effect) const {
 Verdict judge(const Report& report) {
   Verdict verdict;
   const bool is_whole = sent_every_request(report);
-  for (const CaseResult& result : report.cases) {
-    ++verdict.counts.at(static_cast<size_t>(result.status));
-    verdict.standings.push_back(standing_of(report, result, is_whole));
+  const std::vector<Strings> open = open_musts(report);
+  for (size_t i = 0; i < report.cases.size(); ++i) {
+    ++verdict.counts.at(static_cast<size_t>(report.cases[i].status));
+    verdict.standings.push_back(standing_of(report, report.cases[i], is_whole, !open[i].empty()));
   }
+  verdict.musts = count_musts(report);
+  verdict.to_declare = keys_to_declare(report, verdict);
   verdict.obstacles = obstacles_of(report);
   explain(report, verdict);
   conclude(report, verdict);

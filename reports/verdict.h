@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "reports/result.h"
+#include "reports/musts.h"
 
 namespace rppspec {
 
@@ -39,6 +39,8 @@ struct Verdict {
   std::vector<Standing> standings;  // one for each case, in their order
   std::vector<Obstacle> obstacles;
   std::array<size_t, kStatuses.size()> counts{};
+  MustCounts musts;
+  Value to_declare;  // the policy keys that would let the undecided cases end, each whole
 
   size_t count(Status status) const { return counts.at(static_cast<size_t>(status)); }
   size_t count(Effect effect) const;

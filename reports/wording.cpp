@@ -48,9 +48,13 @@ std::string describe_counts(const Verdict& verdict) {
   return parts.empty() ? "no cases" : join(parts, ", ");
 }
 
+std::string describe_share(const CaseResult& invariant) {
+  return fmt::format("{} of {}", invariant.violations, counted(invariant.responses, "response"));
+}
+
 std::string describe_invariant(const CaseResult& result) {
   if (result.violations == 0) return "held on " + counted(result.responses, "response");
-  std::string text = fmt::format("{} of {}", result.violations, counted(result.responses, "response"));
+  std::string text = describe_share(result);
   const size_t shown = std::min(result.findings.size(), kInvariantExamples);
   constexpr std::array<std::string_view, kInvariantExamples> kFirst = {"first", "first two", "first three"};
   if (shown > 0 && shown < result.violations) text += fmt::format("; {} shown", kFirst.at(shown - 1));

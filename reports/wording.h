@@ -23,6 +23,8 @@ std::string describe_seconds(double seconds);
 std::string describe_selection(const Report& report);
 // "310 passed, 2 failed"
 std::string describe_counts(const Verdict& verdict);
+// "212 of 940 responses"
+std::string describe_share(const CaseResult& invariant);
 // "212 of 940 responses; first three shown"
 std::string describe_invariant(const CaseResult& result);
 // "PUT /repp/v1/hosts/ns1.example"; empty when there was no request.
