@@ -57,6 +57,9 @@ std::string account_entry(const Target& target, const Survey& found, size_t inde
 }
 
 std::string profile_remark(const Survey& found) {
+  if (!found.profile_file.empty()) {
+    return fmt::format("The profile is the shipped file for servers with bodies like those of {}.", found.format_file);
+  }
   if (found.profile.empty()) {
     return fmt::format("The profile is only the default: {}. The others are in 'rppspec list profiles'.",
                        found.refused ? "the server says nothing without valid credentials"
@@ -66,14 +69,35 @@ std::string profile_remark(const Survey& found) {
                      found.as_likely.empty() ? "" : " These fit as well: " + join(found.as_likely, ", ") + ".");
 }
 
+std::string profile_name(const Survey& found) {
+  return !found.profile_file.empty() ? found.profile_file : found.profile.empty() ? kDefaultProfile : found.profile;
+}
+
+std::string format_remark(const Survey& found) {
+  if (!found.format_file.empty()) {
+    return fmt::format(
+        "The server has bodies of its own, and the shipped format file {} reads its answer. "
+        "docs/proxies.md says what else such a server needs.",
+        found.format_file);
+  }
+  return found.has_own_bodies ? "The server seems to have bodies of its own, which no shipped format file reads. "
+                                "docs/formats.md says how to describe them."
+                              : "";
+}
+
 std::string target_text(const Target& target, const Survey& found) {
   std::string text = "# Written by 'rppspec init'. docs/targets.md explains every key.\nversion: 1\n";
   if (!found.other_urls.empty())
     text += "# Discovery names " + excerpt(join(found.other_urls, " and "), 300) + " instead.\n";
   text += "url: " + scalar(target.base_url()) + "\n";
   if (target.allow_plain_http) text += "allow-plain-http: true\n";
-  text += fmt::format("\n# {}\nprofile: {}\n", profile_remark(found),
-                      found.profile.empty() ? kDefaultProfile : found.profile);
+  text += fmt::format("\n# {}\n{}: {}\n", profile_remark(found),
+                      found.profile_file.empty() ? "profile" : "profile-file", profile_name(found));
+  if (found.has_own_bodies) {
+    text +=
+        fmt::format("# {}\n{}\n", format_remark(found),
+                    found.format_file.empty() ? "# format-file: ./format.yaml" : "format-file: " + found.format_file);
+  }
   if (!found.formats.empty()) {
     text += fmt::format("# A run tests each format that the server offers, unless you name some.\n# formats: [{}]\n",
                         join(found.formats, ", "));
@@ -109,8 +133,12 @@ std::string target_text(const Target& target, const Survey& found) {
 
 void summarize(const Target& target, const Survey& found, const std::string& path) {
   fmt::print("Wrote {}\n\n  url      {}\n  profile  {}\n  formats  {}\n\n{}\n", printable(path),
-             printable(target.base_url()), found.profile.empty() ? kDefaultProfile : found.profile,
-             found.formats.empty() ? "not known" : join(found.formats, ", "), profile_remark(found));
+             printable(target.base_url()), profile_name(found),
+             found.has_own_bodies    ? "its own"
+             : found.formats.empty() ? "not known"
+                                     : join(found.formats, ", "),
+             profile_remark(found));
+  if (found.has_own_bodies) fmt::print("{}\n", format_remark(found));
   if (target.accounts[0].scheme == Account::Scheme::none) {
     if (found.refused) fmt::print("The server wants credentials. With them, 'rppspec init --force' can tell more.\n");
     fmt::print("Set the variables that the file names, and check its zone.\n");

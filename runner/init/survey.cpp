@@ -4,11 +4,15 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "runner/http/digest.h"
 #include "runner/http/transport.h"
+#include "suite/base/embedded.h"
+#include "suite/base/json.h"
 #include "suite/base/time.h"
-#include "suite/format/format.h"
+#include "suite/base/yaml.h"
+#include "suite/format/format_file.h"
 #include "suite/spec/profile.h"
 #include "suite/spec/template.h"
 
@@ -55,6 +59,7 @@ class Surveyor {
   }
 
   Survey run() {
+    leave_discovery_url();
     const Response first = ask({.method = "GET", .target = target_.url.path + "/", .credentials = Credentials::none});
     // Without credentials a server may even refuse the handshake.
     if (first.trouble != Trouble::none) {
@@ -66,16 +71,29 @@ class Surveyor {
       for (Candidate& candidate : candidates_) greet(candidate, absolute);
     }
     for (Candidate& candidate : candidates_) check(candidate);
+    // A server may lack both of those, and show its headers only on an info.
+    if (best_points() < kRoutePoints) {
+      for (Candidate& candidate : candidates_) read_nothing(candidate);
+    }
     keep_best();
     if (candidates_.size() > 1 && candidates_[0].points > 0) {
       for (Candidate& candidate : candidates_) look_for_own_routes(candidate);
       keep_best();
     }
     conclude(candidates_[0]);
+    if (candidates_[0].greeting.is_null() && !result_.refused) find_format_file(candidates_[0]);
     return result_;
   }
 
  private:
+  // From the origin, discovery leads to the base URL.
+  void leave_discovery_url() {
+    for (const Candidate& candidate : candidates_) {
+      const Route* route = reading_route(candidate.profile, "hello");
+      if (route != nullptr && route->absolute && target_.url.path == route->path.text()) target_.url.path.clear();
+    }
+  }
+
   Response ask(const Request& request) {
     Response response = transport_.send(request);
     if (response.status != 401) return response;
@@ -164,6 +182,39 @@ class Surveyor {
     if (succeeded(response) && candidate.points > 0) candidate.credit(kRoutePoints, "the availability check");
   }
 
+  Response read_nothing(Candidate& candidate) {
+    const Route* route = reading_route(candidate.profile, "info");
+    if (route == nullptr) return {};
+    Response response = probe(candidate, *route);
+    refusals_[candidate.profile.id] = response.status == 401 || response.status == 403;
+    return response;
+  }
+
+  // An answer that has a result in it, but not in a format of the profile, is in one of the server's own.
+  void find_format_file(Candidate& best) {
+    const std::string body = read_nothing(best).body;
+    const auto fields_in = [&](const Format& format) {
+      const Value fields = format.read("info", "domain", body).fields;
+      return fields.has("result") ? fields.size() : 0;
+    };
+    const auto reads_it = [&](const FormatSpec& format) { return fields_in(*make_format(format.codec)) > 0; };
+    if (std::ranges::any_of(best.profile.formats, reads_it)) return;
+    size_t most = 0;
+    for (const std::string& name : builtin_format_files()) {
+      const size_t count = fields_in(*load_format_file(name).format);
+      if (count > std::exchange(most, std::max(most, count))) result_.format_file = name;
+    }
+    result_.has_own_bodies = most > 0 || (best.points > 0 && parse_json(body).value.has_value());
+    for (const std::string& name : most > 0 ? embedded_names("fixtures/targets/") : Strings()) {
+      const Value shipped = load_embedded_yaml("fixtures/targets/" + name + ".yaml");
+      if (shipped["format-file"].text() != result_.format_file) continue;
+      result_.profile_file = shipped["profile-file"].text();
+      if (result_.profile.empty()) result_.profile = shipped["profile"].text();
+      result_.clues.push_back("bodies like those of " + result_.format_file);
+    }
+    if (result_.has_own_bodies) result_.formats.clear();
+  }
+
   // A read on a path that is meant for writes gets 405 where that path exists.
   void look_for_own_routes(Candidate& candidate) {
     for (const auto& [operation, routes] : candidate.profile.routes) {
@@ -179,8 +230,10 @@ class Surveyor {
     }
   }
 
+  int best_points() const { return std::ranges::max_element(candidates_, {}, &Candidate::points)->points; }
+
   void keep_best() {
-    const int best = std::ranges::max_element(candidates_, {}, &Candidate::points)->points;
+    const int best = best_points();
     std::erase_if(candidates_, [&](const Candidate& one) { return one.points < best; });
   }
 
