@@ -52,12 +52,13 @@ cases:
       data:
         empty-name: {with: {name: ""}}
         long-name: {with: {name: "${prefix|pad 256}"}}
-        four-streets: {with: {street: [One, Two, Three, Four]}}
+        four-streets: {with: {street: [One, Two, Three, Four]}, codecs: [epp-xml, epp-json]}  # a bound of EPP's grammar
         no-city: {with: {city: null}}
         long-postcode: {with: {postcode: "12345678901234567"}}
         long-country: {with: {country: NLD}}
         phone: {with: {voice: 026 555 0100}}
         no-email: {with: {email: null}}
+    codecs: $data.codecs
     given: {a: free contact}
     steps:
       - {do: create, on: a, with: $data.with, expect: {refused: bad-value, because: postal-syntax}, unchanged: a}
@@ -68,7 +69,8 @@ cases:
       data:
         country: {with: {country: "1!"}}
         email: {with: {email: not-an-address}}
-        ascii-form: {with: {name: Tëst Contact}}
+        ascii-form: {with: {name: Tëst Contact}, needs: int-postal}
+    needs: $data.needs
     given: {a: free contact}
     steps:
       - {do: create, on: a, with: $data.with, expect: {refused: bad-value, because: postal-meaning}, unchanged: a}

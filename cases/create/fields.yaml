@@ -43,21 +43,29 @@ cases:
     about: create
     for:
       field:
-        name: {shown: {name: $a.name, org: $a.org, email: $a.email}}
+        name: {shown: {name: $a.name, email: $a.email, any: [{$a.org: {present: false}}, {org: $a.org}]}}
         address:
-          with: {street: [Teststraat 1, Floor 2, Room 3]}
-          shown: {street: $a.street, city: $a.city, region: $a.region, postcode: $a.postcode, country: $a.country}
-        phones: {with: {fax: "+1.2025550199"}, shown: {voice: $a.voice, fax: $a.fax}}
-        extension: {with: {voice-extension: "123"}, shown: {voice-extension: "123"}}
+          with: {street: ["${policy.street|first}", Floor 2, Room 3]}
+          shown:
+            street: $a.street
+            city: $a.city
+            country: $a.country
+            any: [{$a.region: {present: false}}, {region: $a.region}]
+            all: {any: [{$a.postcode: {present: false}}, {postcode: $a.postcode}]}
+        phones:
+          with: {fax: $policy.fax}
+          shown: {fax: $a.fax, any: [{$a.voice: {present: false}}, {voice: $a.voice}]}
+        extension: {with: {voice: "${policy.voice}", voice-extension: "123"}, shown: {voice-extension: "123"}}
         localized:
-          with: {local-name: Test Local, local-city: Velp, local-country: $sample.country}
-          sample: shared contact
-          shown: {name: $a.name, local-name: Test Local, local-city: Velp}
+          with: {local-name: Test Local, local-city: $policy.other-city, local-country: $policy.country}
+          needs: int-postal
+          shown: {name: $a.name, local-name: Test Local, local-city: $policy.other-city}
         withhold:
           with: {withhold: [voice, email]}
           shown: {withhold: {if-present: {has: [voice, email]}}, disclose: {if-present: {lacks: [voice, email]}}}
         auth-info: {with: {auth-info: $auth-info.new}, shown: {auth-info: {if-present: [$auth-info.new, ""]}}}
-    given: {sample: $field.sample, a: free contact}
+    needs: $field.needs
+    given: {a: free contact}
     steps:
       - {do: create, on: a, with: $field.with, expect: *made}
       - {do: info, on: a, expect: {all: $field.shown, because: create-reads-back}}

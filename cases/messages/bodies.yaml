@@ -70,10 +70,9 @@ cases:
       text:
         markup: {with: &markup {name: 'A & B <C> "D" \E'}, shown: *markup}
         unicode:
-          with: {local-name: &name Tëst Ωμέγα 試験, local-city: Zürich, local-country: $sample.country}
-          sample: shared contact
+          with: {local-name: &name Tëst Ωμέγα 試験, local-city: Zürich, local-country: $policy.country}
           shown: {local-name: *name, local-city: Zürich}
-    given: {sample: $text.sample, a: free contact}
+    given: {a: free contact}
     steps:
       - do: create
         on: a

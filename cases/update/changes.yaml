@@ -19,8 +19,8 @@ cases:
           kept: {addresses: {has: $policy.ipv4}}
         contact:
           object: contact
-          with: {email: changed@example.com}
-          shown: {email: changed@example.com, because: update-change}
+          with: {email: $policy.other-email}
+          shown: {email: $policy.other-email, because: update-change}
           kept: {name: $before.name, city: $before.city, any: [{$before.voice: {present: false}}, {voice: $before.voice}]}
     smoke: true
     essential: true
@@ -114,12 +114,27 @@ cases:
           with: &secret {auth-info: $auth-info.new}
           shown: &new-secret {auth-info: {if-present: [$auth-info.new, ""]}}
         contact-auth-info: {object: contact, with: *secret, shown: *new-secret}
-        contact-name: {object: contact, with: &name {name: Changed Contact, org: Changed Test}, shown: *name}
+        contact-name:
+          object: contact
+          with: {name: $policy.other-name, org: $policy.other-org}
+          shown: {name: $policy.other-name, any: [{$policy.org: {present: false}}, {org: $policy.other-org}]}
         contact-address:
           object: contact
-          with: {street: [Proefweg 2], city: Velp, region: $a.region, postcode: $a.postcode, country: $a.country}
-          shown: {street: [Proefweg 2], city: Velp}
-        contact-phones: {object: contact, with: &phones {voice: "+1.2025550101", fax: "+1.2025550198"}, shown: *phones}
+          with:
+            street: $policy.other-street
+            city: $policy.other-city
+            region: $policy.region
+            postcode: $policy.postcode
+            country: $policy.country
+          shown:
+            city: $policy.other-city
+            any: [{$policy.street: {present: false}}, {street: $policy.other-street}]
+        contact-phones:
+          object: contact
+          with: {voice: $policy.other-voice, fax: $policy.other-fax}
+          shown:
+            any: [{$policy.voice: {present: false}}, {voice: $policy.other-voice}]
+            all: {any: [{$policy.fax: {present: false}}, {fax: $policy.other-fax}]}
     needs: $item.needs
     given: {x: $item.helper, a: $item.object}
     steps:
@@ -142,8 +157,8 @@ cases:
             - {any: [{$before.tech: {present: false}}, {tech: $before.tech}], because: update-keeps}
         contact:
           object: contact
-          start: {fax: "+1.2025550199"}
-          with: {voice: "+1.2025550101"}
+          start: {fax: $policy.fax}
+          with: {voice: $policy.other-voice}
           kept:
             - {email: $before.email, country: $before.country, because: update-keeps}
             - {any: [{$before.fax: {present: false}}, {fax: $before.fax}], because: update-keeps}

@@ -16,7 +16,7 @@ cases:
           expect: {refused: bad-value, because: address-syntax}
         contact:
           object: contact
-          with: {email: changed@example.com, voice: 026 555 0100}
+          with: {email: $policy.other-email, voice: 026 555 0100}
           expect: {refused: bad-value, because: postal-syntax}
     needs: $kind.needs
     given: {x: $kind.helper, a: $kind.object}

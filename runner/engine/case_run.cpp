@@ -3,69 +3,29 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
 #include <span>
 
+#include "runner/engine/blame.h"
 #include "runner/engine/cleanup.h"
 #include "runner/engine/interrupt.h"
-#include "runner/engine/stage.h"
-#include "suite/base/pattern.h"
+#include "runner/engine/needs.h"
 
 namespace rppspec {
 namespace {
 
-// Why the target lacks what a case needs; empty when it has it.
-std::string unmet_need(const Session& session, const std::string& need) {
-  const Url& url = session.target.url;
-  if (need == "another-profile") return "it is written for another profile";
-  if (url.scheme != "https" && (need == "tls" || (need == "tls-due" && url.is_loopback()))) {
-    return url.is_loopback() ? "the target is plain HTTP on a loopback address" : "the target is plain HTTP";
-  }
-  if (need == "both-formats" && session.offered().size() < 2) return "only one format is tested on this server";
-  if (need == "versioned-url" && !matches_pattern("/v[0-9][0-9.]*$", url.path))
-    return "the URL does not end in a version";
-  if (need == "http-credentials" && session.target.accounts.front().scheme == Account::Scheme::none) {
-    return "the account has no HTTP credentials to leave out";
-  }
-  if (need == "client-contact-ids" && session.policy.server_assigns_contact_ids)
-    return "the server assigns contact ids";
-  if (need == "contacts" && (!session.policy.supports("contact") || session.policy.contact_types.empty())) {
-    return "domains have no contacts on this registry";
-  }
-  if (need == "host-objects" && !session.policy.supports("host")) return "this registry has no host objects";
-  return "";
-}
-
-// Known before any request, so that a skipped case costs none.
-std::string reason_to_skip(const Session& session, const Case& source, const Codec& codec) {
-  if (!codec.not_offered.empty()) return codec.not_offered;
-  if (!source.codecs.empty() && !contains(source.codecs, codec.spec.codec)) return "the server has its own bodies";
-  for (const std::string& need : source.needs) {
-    if (std::string reason = unmet_need(session, need); !reason.empty()) return reason;
-  }
-  if (source.needs_second_account() && session.target.accounts.size() < 2) return "it needs a second account";
-  for (const Given& given : source.given) {
-    if (given.state == Given::State::transferring && !session.policy.supports(given.object, "transfer-request")) {
-      return fmt::format("this registry has no {} transfer-request", given.object);
-    }
-  }
-  for (const Step& step : source.steps) {
-    if (!step.object.empty() && !session.policy.supports(step.object, step.operation)) {
-      return fmt::format("this registry has no {} {}", step.object, step.operation);
-    }
-    if (session.policy.read_only && step.may_change_state()) return "the run is read-only";
-  }
-  return "";
-}
-
 class CaseRun {
  public:
-  CaseRun(Session& session, Objects& objects, const Case& source, const Codec& codec, Trail& trail, CaseResult& result)
+  CaseRun(Session& session, Objects& objects, const Case& source, const Codec& codec, Trail& trail,
+          CaseOutcome& outcome)
       : session_(session),
         case_(source),
         trail_(trail),
-        result_(result),
+        outcome_(outcome),
+        result_(outcome.result),
         stage_(session, objects, source, codec, trail) {}
+
+  // What kept a part of the case from being judged, though it went on.
+  const std::optional<Stop>& gap() const { return gap_; }
 
   void run() {
     stage_.set_up();
@@ -92,18 +52,23 @@ class CaseRun {
   Snapshots snapshots(const Step& step) {
     Snapshots all;
     for (const std::string& name : step.unchanged) {
-      const ExchangePtr& read = all[name] = stage_.subject(name).exists ? stage_.read(name) : nullptr;
-      if (read != nullptr && (!read->succeeded() || !read->is_readable())) throw not_done(read, true);
+      const ExchangePtr read = stage_.subject(name).exists ? stage_.read(name) : nullptr;
+      if (read == nullptr || (read->succeeded() && read->is_readable())) {
+        all[name] = read;
+      } else {
+        leave_unjudged(kUnchangedRequirement, not_done(session_.policy, read, true));
+      }
     }
     return all;
   }
 
   std::vector<ExchangePtr> send(std::span<const Step> steps) {
     const Step& first = steps.front();
+    if (ExchangePtr refusal = stage_.known_refusal(first)) return {refusal};
     if (first.connection == Step::Connection::pooled) {
       ExchangePtr answer;
       const auto is_done = [&] {
-        answer = session_.perform(stage_.call_for(first), trail_);
+        answer = stage_.perform(stage_.call_for(first));
         return !answer->succeeded() || Judge(session_.binding, *answer, variables_).holds(first.until) != Truth::no;
       };
       session_.wait_for(first.operation, is_done);
@@ -124,75 +89,97 @@ class CaseRun {
     return answers;
   }
 
-  // Throws unless the exchange is one that the step's expectations can fairly be held to.
-  void check_fit_to_judge(const Step& step, const ExchangePtr& answer, Judge& judge) const {
-    const auto any_group = [&](const auto& predicate) {
-      return (step.assume && predicate(*step.assume)) ||
-             std::any_of(step.expectations.begin(), step.expectations.end(),
-                         [&](const Expectation& one) { return predicate(one.conditions); });
-    };
-    const auto is_mentioned = [&](std::string_view fact) {
-      return any_group([&](const Conditions& group) { return mentions(group, fact); });
-    };
-    const Response& response = answer->response;
-    const bool takes_anything = step.assume && step.assume->empty();
-    if (!step.skip_if.empty() && judge.holds(step.skip_if) == Truth::yes) throw Stop{Status::skipped, step.skip_reason};
-    if (response.trouble == Trouble::rate_limited || response.trouble == Trouble::unreachable)
-      throw not_done(answer, true);
-    if (answer->succeeded() || takes_anything) return;
-    if (answer->outcome == Outcome::none) {
-      if (!is_mentioned("trouble")) throw not_done(answer, true);
-      return;
-    }
-    // A 5xx is an invariant's to report, once. A 401 with no code of its own is about our credentials, not the command.
-    const bool is_error = answer->outcome == Outcome::error && !is_mentioned("server-error") &&
-                          !(response.status == 500 && is_mentioned("status"));
-    const bool is_denied = response.status == 401 && answer->request.credentials == Credentials::own &&
-                           answer->result().empty() && answer->call.changes.size() == 0 &&
-                           !answer->call.command.fields.has("auth-info") && step.account == 0;
-    const bool is_policy = answer->is_refused_by_policy() && any_group(demands_success);
-    if (is_error || is_denied || is_policy || !any_group(judges_outcome)) throw not_done(answer, case_.proves_endpoint);
+  void leave_unjudged(const std::string& requirement, const Stop& why) {
+    if (!gap_) gap_ = why;
+    if (!contains(result_.unjudged, requirement)) result_.unjudged.push_back(requirement);
   }
 
-  // Throws when an expectation that does not hold points to another fault than the one that it cites.
-  void check_blame(const Step& step, const Expectation& expectation, const ExchangePtr& answer) {
-    const Conditions& conditions = expectation.conditions;
-    const bool wants_success = demands_success(conditions);
-    if (answer->succeeded()) {
-      if (!answer->is_readable() && (wants_success || !judges_outcome(conditions))) throw not_done(answer, true);
-    } else if (wants_success && !step.operation.empty() && step.request.size() > 0) {
-      // The step's changes are to blame only if the command works without them.
-      Step plain = step;
-      plain.request = {};
-      const ExchangePtr control = session_.perform(stage_.call_for(plain), trail_);
-      if (!control->succeeded()) throw not_done(control, false);
-    } else if (answer->is_unrouted()) {
-      const bool is_its_endpoint = case_.proves_endpoint && step.operation == case_.operation;
-      if (!is_its_endpoint && !step.operation.empty()) throw not_done(answer, true);
+  // A later step that fails may do so for a fault that this one would have shown, so it can no longer be blamed.
+  void go_on_unverified(const Stop& why) {
+    if (!gap_) gap_ = why;
+    is_unverified_ = true;
+  }
+
+  void pass_over(const Step& step, const Stop& why) {
+    for (const Expectation& expectation : step.expectations) leave_unjudged(expectation.because, why);
+    go_on_unverified(why);
+    stage_.leave_unknown(step, why);
+  }
+
+  // Nothing when the conditions name what a read that was passed over should have shown.
+  std::optional<Truth> holds(Judge& judge, const Conditions& conditions) {
+    try {
+      return judge.holds(conditions);
+    } catch (const Stop& unread) {
+      go_on_unverified(unread);
+      return std::nullopt;
     }
+  }
+
+  void check_skip(const Step& step, const ExchangePtr& answer, Judge& judge) {
+    if (step.skip_if.empty() || holds(judge, step.skip_if) != Truth::yes) return;
+    Stop stop{Status::skipped};
+    if (answer->outcome == Outcome::refused && answer->route != nullptr) {
+      stop = lawful_refusal(session_.policy, answer, false);
+      note_refusal(answer);
+    }
+    stop.reason = step.skip_reason;
+    throw Stop(stop);
+  }
+
+  void check_assumption(const Step& step, const ExchangePtr& answer, Judge& judge) {
+    const std::optional<Truth> truth = step.assume ? holds(judge, *step.assume) : std::nullopt;
+    if (truth == Truth::unknown) throw Stop{Status::skipped, judge.doubt()};
+    if (truth != Truth::no || !step.assume) return;
+    if (answer->is_refused_by_policy()) throw not_done(session_.policy, answer, false);
+    const Mismatch mismatch = judge.explain(*step.assume);
+    throw Stop{Status::inconclusive, fmt::format("it relies on {}, and got {}", mismatch.expected, mismatch.actual),
+               answer};
+  }
+
+  void note_refusal(const ExchangePtr& answer) {
+    if (!is_accepted(*answer) && answer->outcome != Outcome::none) outcome_.refusals.push_back(answer);
   }
 
   // Whether the case goes on.
   bool judge(const Step& step, const ExchangePtr& answer) {
-    Judge judge(session_.binding, *answer, variables_);
-    check_fit_to_judge(step, answer, judge);
-    if (const Truth truth = step.assume ? judge.holds(*step.assume) : Truth::yes; truth != Truth::yes) {
-      if (truth == Truth::unknown) throw Stop{Status::skipped, judge.doubt()};
-      const Mismatch mismatch = judge.explain(*step.assume);
-      throw Stop{Status::inconclusive, fmt::format("it relies on {}, and got {}", mismatch.expected, mismatch.actual),
-                 answer};
+    if (session_.why_lost().empty() && can_pass_over(case_, step, *answer)) {
+      pass_over(step, not_done(session_.policy, answer, true));
+      return true;
     }
+    Judge judge(session_.binding, *answer, variables_);
+    check_skip(step, answer, judge);
+    if (const auto stop = unfit_to_judge(session_, case_, step, answer)) throw Stop(*stop);
+    check_assumption(step, answer, judge);
+    const auto is_about_outcome = [](const Expectation& one) { return judges_outcome(one.conditions); };
+    // A step that may end in any way, and is judged on something else, does not depend on its route.
+    const bool is_about_transport = step.assume && step.assume->empty() && !step.expectations.empty() &&
+                                    std::ranges::none_of(step.expectations, is_about_outcome);
+    if (!is_about_transport) note_refusal(answer);
+    return judge_expectations(step, answer, judge);
+  }
+
+  bool judge_expectations(const Step& step, const ExchangePtr& answer, Judge& judge) {
+    const bool was_unverified = is_unverified_;
     bool goes_on = true;
     std::string doubt;
     for (const Expectation& expectation : step.expectations) {
-      const Truth truth = judge.holds(expectation.conditions);
+      const std::optional<Truth> truth = holds(judge, expectation.conditions);
+      if (!truth && gap_) leave_unjudged(expectation.because, *gap_);
       if (truth == Truth::yes) keep(expectation.because);
       if (truth == Truth::unknown) doubt = judge.doubt();
       if (truth != Truth::no) continue;
-      check_blame(step, expectation, answer);
+      // An endpoint that does not work is its own case's to report, whatever came before.
+      const bool is_endpoints_fault = proves_endpoint(case_, step) && !is_accepted(*answer);
+      if (was_unverified && !is_endpoints_fault && gap_) throw Stop(*gap_);
+      if (const auto stop = other_fault(session_, stage_, case_, step, expectation, answer, trail_)) throw Stop(*stop);
+      if (!is_accepted(*answer)) (is_endpoints_fault ? outcome_.endpoint_refusal : outcome_.blamed) = answer;
       result_.findings.push_back(session_.finding(expectation, judge.explain(expectation.conditions), answer, trail_));
-      if (judges_outcome(expectation.conditions)) return false;
-      goes_on = goes_on && result_.findings.back().is_warning;
+      // After a warning about the result code alone, the command has still ended as the later steps suppose.
+      const bool is_warning = result_.findings.back().is_warning;
+      const bool is_about_code = is_warning && !mentions(expectation.conditions, "outcome") && !answer->succeeded();
+      if (judges_outcome(expectation.conditions) && !is_about_code) return false;
+      goes_on = goes_on && is_warning;
     }
     if (goes_on && !doubt.empty()) throw Stop{Status::skipped, doubt};
     return goes_on;
@@ -201,9 +188,14 @@ class CaseRun {
   bool check_unchanged(const Step& step, const Snapshots& before) {
     for (const auto& [name, was] : before) {
       const ExchangePtr is = stage_.read(name);
+      // Of a name that was free, any refusal by a working info will do: the name may not even be valid.
       const bool is_absent =
-          is->outcome == Outcome::refused && (was == nullptr || is->result() == "2303" || is->response.status == 404);
-      if (is->succeeded() ? !is->is_readable() : !is_absent) throw not_done(is, true);
+          says_absent(*is) || (was == nullptr && is->outcome == Outcome::refused && is->is_route_known);
+      if (!is_absent && is_out_of_order(*is)) {
+        leave_unjudged(kUnchangedRequirement, not_done(session_.policy, is, true));
+        continue;
+      }
+      if (!is->succeeded() && (!is_absent || !session_.why_lost().empty())) throw not_done(session_.policy, is, true);
       std::optional<Mismatch> mismatch = was != nullptr ? compare_state(*was, *is) : std::nullopt;
       if (was == nullptr && is->succeeded()) mismatch = {"no such object", "it exists: " + is->summary()};
       if (!mismatch) continue;
@@ -222,35 +214,56 @@ class CaseRun {
   Session& session_;
   const Case& case_;
   Trail& trail_;
+  CaseOutcome& outcome_;
   CaseResult& result_;
   Stage stage_;
   const Lookup variables_ = [this](const Reference& reference) { return stage_.lookup(reference); };
   std::unique_ptr<Wire> wire_;
+  std::optional<Stop> gap_;
+  bool is_unverified_ = false;
 };
 
-std::optional<Stop> attempt(Session& session, Objects& objects, const PlannedCase& planned, Trail& trail,
-                            CaseResult& result, bool has_second_job) {
-  const Codec& codec =
-      planned.format.empty() ? *session.offered().front() : *session.binding.find_codec(planned.format);
-  if (std::string reason = reason_to_skip(session, *planned.source, codec); !reason.empty()) {
-    return Stop{Status::skipped, std::move(reason)};
-  }
-  if (is_interrupted()) return Stop{Status::inconclusive, "the run was interrupted"};
-  if (!session.why_lost().empty()) return Stop{Status::inconclusive, session.why_lost()};
+struct Ending {
+  std::optional<Stop> stop;
+  std::optional<Stop> gap;
+};
+
+Ending attempt(Session& session, Objects& objects, const PlannedCase& planned, Trail& trail, CaseOutcome& outcome,
+               bool has_second_job) {
+  const Codec& codec = codec_of(session, planned);
+  if (auto stop = reason_to_skip(session, *planned.source, codec)) return {std::move(stop)};
+  if (is_interrupted()) return {Stop{Status::inconclusive, "the run was interrupted"}};
+  if (session.health.loss()) return {session.health.loss()};
+  CaseRun run(session, objects, *planned.source, codec, trail, outcome);
   try {
     if (planned.source->needs_queue()) {
       const size_t accounts = planned.source->needs_second_account() ? 2 : 1;
-      if (auto stop = drain_queues(session, accounts, planned.id, has_second_job)) return stop;
+      if (auto stop = drain_queues(session, accounts, planned.id, has_second_job)) return {std::move(stop)};
     }
-    CaseRun(session, objects, *planned.source, codec, trail, result).run();
-    return std::nullopt;
+    run.run();
+    return {std::nullopt, run.gap()};
   } catch (const Stop& stop) {
-    return stop;
+    return {stop, run.gap()};
   } catch (const NotApplicable& error) {
-    return Stop{Status::skipped, error.what()};
+    return {skip_for(error), run.gap()};
   } catch (const InputError& error) {
-    return Stop{Status::inconclusive, error.what()};
+    return {Stop{Status::inconclusive, error.what()}};
   }
+}
+
+// The case passed as far as it could be judged.
+void conclude_in_part(const Session& session, const Stop& gap, CaseResult& result) {
+  set_stop(session, gap, result);
+  if (result.held.empty()) return;
+  result.status = Status::passed;
+  result.reason = "judged in part: " + result.reason;
+}
+
+// Most refusals come from routes that are known to work, and need not be kept.
+void keep_doubtful_refusals(const Session& session, CaseOutcome& outcome) {
+  std::erase_if(outcome.refusals, [&](const ExchangePtr& refusal) {
+    return session.routes.has_accepted(*refusal) && !session.health.is_suspect(refusal);
+  });
 }
 
 void conclude(CaseResult& result) {
@@ -277,30 +290,53 @@ CaseResult blank_result(const PlannedCase& planned) {
           .requirements = source.requirements};
 }
 
+const Codec& codec_of(const Session& session, const PlannedCase& planned) {
+  return planned.format.empty() ? *session.offered().front() : *session.binding.find_codec(planned.format);
+}
+
+void set_stop(const Session& session, const Stop& stop, CaseResult& result) {
+  result.status = stop.status;
+  result.reason = session.shown(stop.reason);
+  result.is_declared = stop.is_declared;
+  result.to_declare = stop.to_declare;
+  if (stop.exchange == nullptr || stop.is_declared) return;
+  const bool is_lost = stop.reason == session.why_lost();
+  if (!is_lost && (!stop.exchange->succeeded() || !stop.exchange->is_readable()))
+    result.rests_on = stop.exchange->command();
+  result.said = session.said(*stop.exchange);
+  result.evidence = {session.evidence(*stop.exchange)};
+}
+
 CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& planned, bool has_second_job) {
-  const auto start = std::chrono::steady_clock::now();
+  const double start = steady_seconds();
   CaseOutcome outcome{blank_result(planned)};
   CaseResult& result = outcome.result;
   Trail trail = session.new_trail(planned.id);
-  std::optional<Stop> stop = attempt(session, objects, planned, trail, result, has_second_job);
+  auto [stop, gap] = attempt(session, objects, planned, trail, outcome, has_second_job);
   // A stranger's message that arrived in the middle of a case voids what the case saw of the queue.
   for (size_t account = 0; planned.source->needs_queue() && account < session.target.accounts.size(); ++account) {
     if (result.findings.empty() || !session.ledger.mailbox(account).is_blocked) continue;
     result.findings.clear();
-    stop = blocked_queue(session.target.accounts[account].id);
+    stop = blocked_queue(session, account);
   }
+  if (session.health.loss() && (stop ? stop->status == Status::inconclusive : gap.has_value()))
+    stop = session.health.loss();
+  std::erase_if(result.held, [&](const std::string& id) { return contains(result.unjudged, id); });
   if (!result.findings.empty() && (!stop || stop->status == Status::skipped)) {
     conclude(result);
   } else if (stop) {
-    result.status = stop->status;
-    result.reason = session.shown(stop->reason);
-    if (stop->exchange != nullptr && stop->status == Status::inconclusive) {
-      result.evidence.push_back(session.evidence(*stop->exchange));
-      outcome.met_server_error = stop->exchange->response.status == 500 && stop->exchange->outcome == Outcome::error;
-    }
+    set_stop(session, *stop, result);
+  } else if (gap) {
+    conclude_in_part(session, *gap, result);
   }
+  const std::optional<Stop>& cause = stop ? stop : gap;
+  if (const Exchange* answer = cause ? cause->exchange.get() : nullptr) {
+    // A route that has never worked will not work on a second try either.
+    outcome.met_server_error = answer->response.status == 500 && session.routes.has_accepted(*answer);
+  }
+  keep_doubtful_refusals(session, outcome);
   remove_objects(session, trail);
-  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  result.seconds = steady_seconds() - start;
   return outcome;
 }
 

@@ -12,8 +12,19 @@ CaseResult blank_result(const PlannedCase& planned);
 
 struct CaseOutcome {
   CaseResult result;
-  bool met_server_error = false;  // it is inconclusive for a 500
+  bool met_server_error = false;  // a 500 kept it, or a part of it, from being judged
+  // Refusals that the case took at their word, as far as they may yet turn out to mean nothing.
+  std::vector<ExchangePtr> refusals;
+  // The refusal that it failed on: from the endpoint that it proves, or any other.
+  ExchangePtr endpoint_refusal;
+  ExchangePtr blamed;
 };
+
+// Gives the result the status and the reasons of `stop`.
+void set_stop(const Session& session, const Stop& stop, CaseResult& result);
+
+// The format that the case runs in.
+const Codec& codec_of(const Session& session, const PlannedCase& planned);
 
 // Call it from a job of the session's loop. A case that needs the queue must have it to itself; with a
 // second job, it empties both accounts' queues at once before it starts.

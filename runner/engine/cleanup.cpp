@@ -3,6 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
+
+#include "reports/wording.h"
+#include "runner/engine/unlink.h"
 
 namespace rppspec {
 namespace {
@@ -34,10 +38,11 @@ class Remover {
   // With `repair`, it first takes away what stands in the way of a delete.
   void remove(bool repair) {
     try {
-      if (repair && held() != nullptr && !held()->lent) clear_obstacles();
+      if (repair && is_ours()) clear_obstacles();
       if (held() != nullptr && held()->is_transferring) end_transfer();
-      if (held() != nullptr && !held()->lent) send_delete();
-      if (held() != nullptr && held()->lent && !held()->is_transferring) session_.ledger.forget(object_, id_);
+      if (is_ours() && object_ == "domain") unlink_domain(session_, id_, trail_);
+      if (is_ours()) send_delete(repair);
+      if (held() != nullptr && held()->lent && !held()->is_transferring) forget();
     } catch (const NotApplicable& error) {
       if (held() != nullptr) held()->problem = error.what();
     }
@@ -45,76 +50,92 @@ class Remover {
 
  private:
   Holding* held() { return session_.ledger.find(object_, id_); }
+  bool is_ours() { return held() != nullptr && !held()->lent; }
+  bool is_certain() { return held() != nullptr && held()->existence == Existence::certain; }
+  void forget() { session_.ledger.forget(object_, id_); }
   size_t sponsor() { return held() != nullptr ? held()->account : 0; }
   size_t other() { return session_.target.accounts.size() > 1 ? 1 - sponsor() : 0; }
 
-  ExchangePtr send(const std::string& operation, size_t account, const Value& fields = {}) {
-    Call call = session_.call(operation, object_, id_, account);
-    call.command.fields.merge(fields);
-    ExchangePtr answer = session_.perform(std::move(call), trail_);
+  ExchangePtr send(const std::string& operation, size_t account) {
+    ExchangePtr answer = session_.perform(session_.call(operation, object_, id_, account), trail_);
     if (!answer->succeeded() && held() != nullptr) held()->problem = operation + " got " + answer->summary();
     return answer;
   }
 
   void end_transfer() {
+    if (std::exchange(has_tried_ending_, true)) return;
     // A rejection is announced to the requester and the request was to the sponsor, so the queues fill evenly.
     if (send("transfer-reject", sponsor())->succeeded()) return;
     const ExchangePtr answer = send("transfer-cancel", other());
-    if (answer->outcome != Outcome::refused || held() == nullptr) return;
+    if (held() == nullptr) return;
+    held()->is_stuck = answer->outcome == Outcome::error;
+    if (answer->outcome != Outcome::refused) return;
     // Most often none was pending. If one is, reading the object says so again.
     held()->is_transferring = false;
     if (held()->lent) send("info", sponsor());
     // Or the registry approved it without saying so, and now hides the object from its old sponsor.
-    if (held() != nullptr && !held()->is_doubtful && other() != sponsor()) send("info", other());
+    if (is_certain() && other() != sponsor()) send("info", other());
   }
 
-  void send_delete() {
-    const ExchangePtr answer = send("delete", sponsor());
-    const std::string& code = answer->result();
-    if (held() != nullptr && !held()->is_doubtful) {
-      held()->is_stuck =
-          answer->outcome == Outcome::error || answer->outcome == Outcome::redirected || answer->response.status == 405;
+  void send_delete(bool is_repaired) {
+    const std::string stage = held()->stage;
+    const bool was_refused = held()->existence == Existence::refused;
+    ExchangePtr answer = send("delete", sponsor());
+    // Where info is broken, nothing else shows that a transfer has moved it.
+    const bool is_anothers = answer->result() == "2201" || answer->response.status == 403;
+    if (is_anothers && is_repaired && other() != sponsor()) answer = send("delete", other());
+    if (answer->succeeded() && object_ == "domain" && !was_refused) learn_from_delete(session_, *answer, stage, trail_);
+    if (answer->succeeded() || held() == nullptr) return;
+    if (says_absent(*answer)) return forget();
+    if (was_refused) {
+      const std::string& code = answer->result();
+      const bool shows_life = code == "2300" || code == "2304" || code == "2305";
+      return shows_life ? session_.ledger.set_existence(*held(), Existence::possible) : forget();
     }
-    if (answer->outcome != Outcome::refused || held() == nullptr) return;
-    const bool shows_life = code == "2201" || code == "2300" || code == "2304" || code == "2305" || code == "2306" ||
-                            answer->response.status == 401 || answer->response.status == 403 ||
-                            answer->response.status == 409;
-    if (code == "2303" || (held()->is_doubtful && !shows_life && held()->scope != 0))
-      session_.ledger.forget(object_, id_);
+    const bool is_broken = is_certain() && answer->outcome != Outcome::none && is_out_of_order(*answer);
+    held()->is_stuck = is_broken || (held()->is_stuck && held()->is_transferring);
+  }
+
+  // Null when no account can read it.
+  ExchangePtr read() {
+    if (!session_.can_send("info", object_)) return nullptr;
+    ExchangePtr answer = send("info", sponsor());
+    if (!answer->succeeded() && !says_absent(*answer) && other() != sponsor()) answer = send("info", other());
+    return says_absent(*answer) || (answer->succeeded() && answer->is_readable()) ? answer : nullptr;
   }
 
   void clear_obstacles() {
-    ExchangePtr read = send("info", sponsor());
-    if (!read->succeeded() && read->result() != "2303" && other() != sponsor()) {
-      if (ExchangePtr second = send("info", other()); second->succeeded()) read = second;
+    const std::string problem = held()->problem;
+    const ExchangePtr shown = read();
+    const Strings locks = {"clientUpdateProhibited", "clientDeleteProhibited"};  // in the order that lifts them
+    // Without a reading, any lock may be there.
+    const Strings statuses = shown != nullptr ? shown->field("statuses").strings() : locks;
+    if (shown != nullptr ? says_absent(*shown) || contains(statuses, "pendingDelete") : is_free()) return forget();
+    if (held() == nullptr) return;
+    held()->problem = problem;
+    if (held()->is_transferring) end_transfer();
+    for (const std::string& lock : locks) {
+      if (contains(statuses, lock)) update("remove-status", lock);
     }
-    const Strings statuses = read->field("statuses").strings();
-    const bool is_absent =
-        read->outcome == Outcome::refused && (read->result() == "2303" || read->response.status == 404);
-    if (is_absent || contains(statuses, "pendingDelete")) return session_.ledger.forget(object_, id_);
-    if (held() != nullptr && held()->is_transferring) end_transfer();
+    // Its own hosts have to go before it, and cannot while it uses them.
+    if (held() != nullptr && held()->links.has("ns")) update("remove-ns", held()->links["ns"]);
+  }
 
-    // While this status stands, the update that removes it may do nothing else.
-    if (contains(statuses, "clientUpdateProhibited")) update("remove-status", "clientUpdateProhibited");
-    if (contains(statuses, "clientDeleteProhibited")) update("remove-status", "clientDeleteProhibited");
-    Strings own_hosts = read->field("ns").strings();
-    std::erase_if(own_hosts, [&](const std::string& host) { return !session_.names.is_marked(host); });
-    if (!own_hosts.empty()) update("remove-ns", Value::list_of(own_hosts));
+  // A check that calls every name free must not make us forget an object that we know to be there.
+  bool is_free() {
+    return !is_certain() && session_.can_send("check", object_) &&
+           send("check", sponsor())->field("available").text() == "true";
   }
 
   void update(std::string_view field, const Value& value) {
-    const ExchangePtr answer = send("update", sponsor(), Value::map({{field, value}}));
-    try {
-      session_.settle(*answer, id_, trail_);
-    } catch (const Stop&) {
-      // The delete that follows reports it.
-    }
+    update_as_sponsor(session_, object_, id_, Value::map({{field, value}}), trail_);
   }
 
   Session& session_;
   Trail& trail_;
   std::string object_;
   std::string id_;
+  bool has_tried_ending_ = false;
 };
 
 // A plain delete comes first, since it mostly works. The last round is for what an earlier repair set free.
@@ -134,12 +155,12 @@ void remove_objects(Session& session, Trail& trail) { remove_in_rounds(session, 
 
 Strings remove_everything(Session& session, Strings& notes, bool always_drain) {
   Trail trail = session.new_trail("clean-up");
-  session.try_again();
+  session.health.try_again();
   remove_in_rounds(session, trail, 0);
   const bool has_messages = always_drain || session.ledger.has_caused_messages();
   for (size_t account = 0; has_messages && !session.policy.read_only && account < session.target.accounts.size();
        ++account) {
-    if (session.binding.profile.routes_of("poll").empty()) break;
+    if (!session.can_send("poll", "") || !session.can_send("ack", "")) break;
     if (const auto stop = drain_queue(session, account, trail)) {
       notes.push_back(session.shown("Messages about this run's objects may be left in a queue: " + stop->reason + "."));
     }
@@ -147,11 +168,17 @@ Strings remove_everything(Session& session, Strings& notes, bool always_drain) {
   for (const std::string& name : session.ledger.moved()) {
     notes.push_back(fmt::format("The lent domain {} now belongs to {}.", name, session.target.accounts.back().id));
   }
+  if (const size_t count = session.ledger.deletes.lingering; count > 0) {
+    notes.push_back(fmt::format("The registry keeps {} for a time after their delete, and will purge them itself.",
+                                counted(count, "domain")));
+  }
   Strings leftovers;
   for (const Holding& holding : session.ledger.holdings()) {
-    leftovers.push_back(session.shown(fmt::format(
-        "{}{} {}{}: {}", holding.lent ? "a transfer of the lent " : "", holding.object, holding.id,
-        holding.is_doubtful ? " (if it exists)" : "", holding.problem.empty() ? session.why_lost() : holding.problem)));
+    if (holding.existence == Existence::refused) continue;
+    leftovers.push_back(
+        session.shown(fmt::format("{}{} {}{}: {}", holding.lent ? "a transfer of the lent " : "", holding.object,
+                                  holding.id, holding.existence == Existence::certain ? "" : " (if it exists)",
+                                  holding.problem.empty() ? session.why_lost() : holding.problem)));
   }
   if (leftovers.empty()) session.journal.discard();
   return leftovers;

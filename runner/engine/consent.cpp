@@ -74,7 +74,7 @@ void Ledger::permit_altered(const Binding& binding, const Exchange& exchange) co
 
 void Ledger::permit(const Binding& binding, const Exchange& exchange, size_t scope) {
   if (!exchange.request.changes_state) return;
-  if (policy_.read_only) throw NotApplicable("the run is read-only");
+  if (policy_.read_only) throw RuledOut("the run is read-only");
   const Call& call = exchange.call;
   const auto& [operation, object, fields, current] = call.command;
   const bool is_lent_transfer = operation.starts_with("transfer-") && object == "domain" && is_lent(call.id);
@@ -89,6 +89,9 @@ void Ledger::permit(const Binding& binding, const Exchange& exchange, size_t sco
   if (operation == "create") hold(object, call.id, call.account, scope);
   if (is_lent_transfer) hold(object, call.id, contains(moved_, call.id) ? 1 : 0, scope);
   if (!fields["new-id"].text().empty()) hold(object, fields["new-id"].text(), call.account, scope);
+  for (const std::string& name : policy_.hosts_on_demand ? unknown_hosts(call.command) : Strings()) {
+    hold("host", name, call.account, scope);
+  }
   // If the answer is lost, the request may still have been carried out.
   if (Holding* holding = find(object, call.id); holding != nullptr && holding->lent) holding->is_transferring = true;
 }

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "runner/engine/route_log.h"
+
 namespace rppspec {
 namespace {
 
@@ -16,27 +18,45 @@ size_t account_of(const Target& target, std::string_view client) {
 
 }  // namespace
 
+const Strings& link_fields() {
+  static const Strings fields = {"ns", "admin", "tech", "billing", "registrant"};
+  return fields;
+}
+
 Holding* Ledger::find(std::string_view object, std::string_view id) {
   const auto found = holdings_.find(key_of(object, id));
   return found != holdings_.end() ? &found->second : nullptr;
 }
 
 Holding& Ledger::hold(const std::string& object, const std::string& id, size_t account, size_t scope) {
-  if (Holding* known = find(object, id)) return *known;
-  const Holding holding{{object, id, account, object == "domain" && is_lent(id)}, scope, true};
+  if (Holding* known = find(object, id)) {
+    if (known->existence != Existence::refused) return *known;
+    known->account = account;
+    set_existence(*known, Existence::asked);
+    return *known;
+  }
+  const Holding holding{{object, id, account, object == "domain" && is_lent(id)}, scope};
   journal_.made(holding);
   return holdings_[key_of(object, id)] = holding;
 }
 
+void Ledger::set_existence(Holding& holding, Existence existence) {
+  const bool was_refused = holding.existence == Existence::refused;
+  if (was_refused != (existence == Existence::refused)) was_refused ? journal_.made(holding) : journal_.gone(holding);
+  holding.existence = existence;
+}
+
 void Ledger::adopt(const JournalEntry& entry) {
-  if (entry.object == "contact" && policy_.server_assigns_contact_ids) assigned_.insert(lower(entry.id));
-  holdings_[key_of(entry.object, entry.id)] = {entry, 0, true, entry.lent};
+  if (entry.object == "contact" && !names_.claim(entry.id) && policy_.server_assigns_contact_ids) {
+    assigned_.insert(lower(entry.id));
+  }
+  holdings_[key_of(entry.object, entry.id)] = {entry, 0, Existence::possible, entry.lent};
 }
 
 void Ledger::forget(std::string_view object, std::string_view id) {
   const auto found = holdings_.find(key_of(object, id));
   if (found == holdings_.end()) return;
-  journal_.gone(found->second);
+  if (found->second.existence != Existence::refused) journal_.gone(found->second);
   holdings_.erase(found);
 }
 
@@ -58,13 +78,16 @@ void Ledger::observe(const Exchange& exchange, size_t scope) {
   if (command.operation == "ack" && is_final) {
     forget_message(exchange.call.account, exchange.call.id);
   }
-  if (!command.object.empty()) observe_object(exchange, scope);
+  if (!command.object.empty()) {
+    observe_making(exchange, scope);
+    observe_object(exchange, scope);
+  }
   // A raw or edited body may have made another object than the call names.
   const std::string& id = exchange.field("id").text();
   const std::string& object = exchange.field("object").text();
   if (exchange.succeeded() && exchange.request.changes_state && exchange.field("kind").text() == "create" &&
       !object.empty() && names_.is_marked(id)) {
-    hold(object, id, exchange.call.account, scope).is_doubtful = false;
+    hold(object, id, exchange.call.account, scope).existence = Existence::certain;
   }
 }
 
@@ -86,44 +109,102 @@ void Ledger::observe_message(const Exchange& exchange) {
   }
 }
 
+Strings Ledger::unknown_hosts(const Command& command) const {
+  if (command.object != "domain" || policy_.host_attributes) return {};
+  Strings names = command.fields[command.operation == "create" ? "ns" : "add-ns"].strings();
+  std::erase_if(names, [&](const std::string& name) {
+    const auto held = holdings_.find(key_of("host", name));
+    return !names_.is_marked(name) || (held != holdings_.end() && held->second.existence == Existence::certain);
+  });
+  return names;
+}
+
+// What the answer says of the names that its request asked for.
+void Ledger::observe_making(const Exchange& exchange, size_t scope) {
+  const auto& [operation, object, fields, current] = exchange.call.command;
+  if (operation != "create" && operation != "update") return;
+  const bool is_refused = exchange.outcome == Outcome::refused || exchange.outcome == Outcome::redirected;
+  const auto settle = [&](const std::string& kind, const std::string& id) {
+    Holding* holding = find(kind, id);
+    if (holding == nullptr || holding->existence != Existence::asked) return;
+    // An id that the run drew from a pattern may have been taken by another in the meantime.
+    const bool is_anothers = exchange.result() == "2302" && !icontains(id, names_.prefix());
+    if (is_anothers || exchange.is_unrouted()) return forget(kind, id);
+    set_existence(*holding, is_refused ? Existence::refused : Existence::possible);
+  };
+  settle(object, operation == "create" ? exchange.call.id : fields["new-id"].text());
+  for (const std::string& name : unknown_hosts(exchange.call.command)) {
+    if (exchange.succeeded()) hold("host", name, exchange.call.account, scope);
+    settle("host", name);
+  }
+}
+
+// A server may choose a contact's id, or know the contact only by its own spelling of ours.
+void Ledger::observe_assigned_id(const Exchange& exchange, size_t scope) {
+  const std::string& id = exchange.call.id;
+  const std::string& assigned = exchange.field("id").text();
+  if (assigned.empty() || assigned == id || contains(policy_.contacts, assigned)) return;
+  if (!policy_.server_assigns_contact_ids && !iequals(assigned, id)) return;
+  assigned_.insert(lower(assigned));
+  forget("contact", id);
+  hold("contact", assigned, exchange.call.account, scope).existence = Existence::certain;
+}
+
+void Ledger::observe_links(const Exchange& exchange, Holding& domain) const {
+  const Command& command = exchange.call.command;
+  const bool is_whole_reading = command.operation == "info" && exchange.call.account == domain.account &&
+                                !command.fields.has("hosts") && exchange.field("kind").text() == "info";
+  const bool is_update = command.operation == "update";
+  if (command.operation != "create" && !is_update && !is_whole_reading) return;
+  if (exchange.call.is_altered() || (is_update && domain.links.is_null())) {
+    if (!is_whole_reading) domain.links = {};
+    return;
+  }
+  const Value& stated = is_whole_reading ? exchange.reading.fields : command.fields;
+  Value links = Value::map();
+  for (const std::string& field : link_fields()) {
+    Strings ids = (is_update && !stated.has(field) ? domain.links : stated)[field].strings();
+    for (std::string& id : stated["add-" + field].strings()) ids.push_back(std::move(id));
+    const Strings removed = stated["remove-" + field].strings();
+    std::erase_if(ids, [&](const std::string& id) {
+      return !owns(id) || std::ranges::any_of(removed, [&](const std::string& one) { return iequals(one, id); });
+    });
+    if (!ids.empty() && (field != "ns" || !policy_.host_attributes)) links.append(field, Value::list_of(ids));
+  }
+  domain.links = std::move(links);
+}
+
 void Ledger::observe_object(const Exchange& exchange, size_t scope) {
   const auto& [operation, object, fields, current] = exchange.call.command;
   const std::string& id = exchange.call.id;
   Holding* holding = find(object, id);
   if (!exchange.succeeded()) {
-    const bool is_absent = exchange.result() == "2303" && exchange.call.changes.size() == 0;
-    if (holding != nullptr && is_absent && holding->is_doubtful && operation == "info") forget(object, id);
+    const bool is_absent = operation == "info" && says_absent(exchange) && exchange.call.changes.size() == 0;
+    if (holding != nullptr && is_absent && holding->existence != Existence::certain) forget(object, id);
     return;
   }
-  if (operation == "create" && object == "contact" && policy_.server_assigns_contact_ids) {
-    const std::string& assigned = exchange.field("id").text();
-    if (!assigned.empty() && !contains(policy_.contacts, assigned) && !iequals(assigned, id)) {
-      assigned_.insert(lower(assigned));
-      forget(object, id);
-      holding = &hold(object, assigned, exchange.call.account, scope);
-    }
-  }
   // An object that answers is there, whatever we were told before.
-  if (holding == nullptr && operation == "info" && owns(id) &&
-      !contains(exchange.field("statuses").strings(), "pendingDelete")) {
+  const Strings statuses = exchange.field("statuses").strings();
+  if (holding == nullptr && operation == "info" && owns(id) && !contains(statuses, "pendingDelete")) {
     holding = &hold(object, id, exchange.call.account, scope);
   }
   if (holding == nullptr || operation == "check") return;
-  holding->is_doubtful = false;
+  set_existence(*holding, Existence::certain);
   if (operation == "info") {
     set_sponsor(*holding, account_of(target_, exchange.field("sponsor").text()));
-    if (contains(exchange.field("statuses").strings(), "pendingTransfer")) holding->is_transferring = true;
-  } else if (operation == "transfer-query") {
-    // The request itself may have been answered without a body.
-    if (holding->is_transferring && exchange.field("transfer-status").text().ends_with("Approved")) {
-      set_sponsor(*holding, account_of(target_, exchange.field("requester").text()));
-    }
+    if (contains(statuses, "pendingTransfer")) holding->is_transferring = true;
+  }
+  if (object == "domain") observe_links(exchange, *holding);
+  if (operation == "renew") holding->stage = "renew";
+  if (operation == "create" && object == "contact") {
+    observe_assigned_id(exchange, scope);
   } else if (operation == "delete") {
     // A server may act on a request that was altered, or ignore it.
-    holding->is_doubtful = true;
+    holding->existence = Existence::possible;
+    if (object == "domain" && exchange.result() == "1001") ++deletes.lingering;
     if (exchange.call.changes.size() == 0 || exchange.result() == "1001") forget(object, id);
   } else if (operation == "update" && fields.has("new-id")) {
-    holding->is_doubtful = true;
+    holding->existence = Existence::possible;
   } else if (operation.starts_with("transfer-")) {
     observe_transfer(exchange, *holding);
   }
@@ -132,6 +213,12 @@ void Ledger::observe_object(const Exchange& exchange, size_t scope) {
 void Ledger::observe_transfer(const Exchange& exchange, Holding& holding) {
   const std::string& operation = exchange.call.command.operation;
   const bool is_approved = exchange.field("transfer-status").text().ends_with("Approved");
+  if (operation == "transfer-query") {
+    // The request itself may have been answered without a body.
+    if (holding.is_transferring && is_approved)
+      set_sponsor(holding, account_of(target_, exchange.field("requester").text()));
+    return;
+  }
   holding.is_transferring = operation == "transfer-request" && !is_approved;
   if (operation == "transfer-request" && holding.lent) {
     requested_.emplace(lower(holding.id), parse_instant(exchange.field("requested").text()).value_or(now()));
@@ -143,6 +230,7 @@ void Ledger::observe_transfer(const Exchange& exchange, Holding& holding) {
 void Ledger::set_sponsor(Holding& holding, size_t account) {
   if (holding.account == account || account >= target_.accounts.size()) return;
   holding.account = account;
+  holding.stage = "transfer";
   if (holding.lent) {
     std::erase(moved_, holding.id);
     if (account != 0) moved_.push_back(holding.id);

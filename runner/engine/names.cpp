@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <openssl/rand.h>
 
+#include <algorithm>
+#include <cctype>
 #include <stdexcept>
 
 #include "suite/base/text.h"
@@ -13,31 +15,61 @@ namespace {
 constexpr std::string_view kDigits = "0123456789abcdefghijklmnopqrstuvwxyz";
 constexpr size_t kRandomLength = 6;
 
-std::string random_digits(size_t length) {
+std::string random_digits(size_t length, size_t base = kDigits.size()) {
   std::string text(length, '\0');
   if (RAND_bytes(reinterpret_cast<unsigned char*>(text.data()), static_cast<int>(length)) != 1) {
     throw std::runtime_error("the system gives no random bytes");
   }
-  for (char& c : text) c = kDigits[static_cast<unsigned char>(c) % kDigits.size()];
+  for (char& c : text) c = kDigits[static_cast<unsigned char>(c) % base];
   return text;
+}
+
+bool fits_pattern(std::string_view id, std::string_view pattern) {
+  return std::ranges::equal(id, pattern, [](unsigned char c, unsigned char wanted) {
+    if (wanted == '#') return std::isdigit(c) != 0;
+    return wanted == '?' ? std::isalnum(c) != 0 : std::tolower(c) == std::tolower(wanted);
+  });
 }
 
 }  // namespace
 
-Names::Names(Secrets& secrets, std::string prefix)
-    : prefix_(prefix.empty() ? "rs" + random_digits(kRandomLength) : std::move(prefix)),
-      auth_secret_(random_digits(10)) {
-  for (const char* use : {"domain", "contact", "new", "wrong"}) {
-    secrets.add({auth_info(use), "RPPSPEC_AUTH_INFO_" + upper(use)});
-  }
-}
+Names::Names(Secrets& secrets, const Policy& policy, std::string prefix)
+    : secrets_(secrets),
+      policy_(policy),
+      prefix_(prefix.empty() ? "rs" + random_digits(kRandomLength) : std::move(prefix)),
+      transaction_mark_(random_digits(kRandomLength)),
+      auth_secret_(random_digits(256)) {}
 
 bool Names::is_prefix(std::string_view text) {
   return text.size() == 2 + kRandomLength && text.starts_with("rs") &&
          text.find_first_not_of(kDigits) == std::string_view::npos;
 }
 
-bool Names::is_marked(std::string_view text) const { return icontains(text, prefix_); }
+bool Names::is_marked(std::string_view text) const {
+  if (icontains(text, prefix_)) return true;
+  for (const std::string& pattern : policy_.contact_id_patterns) {
+    for (size_t at = 0; at + pattern.size() <= text.size(); ++at) {
+      const std::string_view part = text.substr(at, pattern.size());
+      if (fits_pattern(part, pattern) && claimed_.contains(lower(part))) return true;
+    }
+  }
+  return false;
+}
+
+std::string Names::contact_id(const std::string& label, size_t account) const {
+  std::string id = policy_.contact_id_pattern(account);
+  if (id.empty()) return policy_.contact_prefix(account) + label;
+  const bool is_in_capitals = id != lower(id) && id == upper(id);
+  for (char& c : id) {
+    if (c == '#' || c == '?') c = random_digits(1, c == '#' ? 10 : kDigits.size()).front();
+  }
+  return is_in_capitals ? upper(id) : id;
+}
+
+bool Names::claim(const std::string& id) {
+  const auto fits = [&](const std::string& pattern) { return fits_pattern(id, pattern); };
+  return std::ranges::any_of(policy_.contact_id_patterns, fits) && claimed_.insert(lower(id)).second;
+}
 
 std::string Names::next_label() {
   std::string digits;
@@ -45,11 +77,15 @@ std::string Names::next_label() {
   return prefix_ + "-" + digits;
 }
 
-std::string Names::next_cltrid() { return fmt::format("tr{}-{}", std::string_view(prefix_).substr(2), ++cltrids_); }
+std::string Names::next_cltrid() { return fmt::format("tr{}-{}", transaction_mark_, ++cltrids_); }
 
-// Sixteen characters from four classes, which is what the strictest registries ask for and the most that some allow.
+// Characters from four classes, which is what the strictest registries ask for.
 std::string Names::auth_info(std::string_view use) const {
-  return fmt::format("{}{}7{}!q", upper(use.substr(0, 1)), use.substr(1, 2), auth_secret_);
+  constexpr size_t kFixedCharacters = 6;
+  std::string value = fmt::format("{}{}7{}!q", upper(use.substr(0, 1)), use.substr(1, 2),
+                                  auth_secret_.substr(0, policy_.auth_info_length - kFixedCharacters));
+  secrets_.add({value, "RPPSPEC_AUTH_INFO_" + upper(use)});
+  return value;
 }
 
 }  // namespace rppspec

@@ -3,6 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
+
+#include "reports/declarations.h"
+#include "suite/spec/contact_values.h"
 
 namespace rppspec {
 namespace {
@@ -14,28 +18,122 @@ std::string existing_object(const Policy& policy, const std::string& object) {
   return names.empty() ? "" : names.front();
 }
 
+ObjectKind kind_of(const Subject& subject) { return {subject.object, subject.external}; }
+
+Stop own_bodies(const ExchangePtr& refusal) {
+  return {Status::inconclusive,
+          fmt::format("{} got {}. The profile defines no bodies and the server has sent none of EPP's, so it seems to "
+                      "have its own; describe them with format-file in the target file",
+                      refusal->command(), refusal->summary()),
+          refusal};
+}
+
 }  // namespace
 
-Stop not_done(const ExchangePtr& exchange, bool essential) {
-  const Command& command = exchange->call.command;
-  const std::string what = command.operation.empty() ? exchange->request.method
-                                                     : std::string(trim(command.object + " " + command.operation));
-  if (exchange->succeeded()) {
-    return {Status::inconclusive, fmt::format("it relies on the answer to {}, which cannot be read", what), exchange};
+void Objects::run_once(Once& once, std::optional<Stop>& stop, const std::function<void()>& work) {
+  if (std::exchange(once.is_started, true)) {
+    if (!once.is_done) session_.loop.wait_until([&] { return once.is_done; });
+    return;
   }
-  if (!exchange->is_refused_by_policy()) {
-    return {Status::inconclusive, fmt::format("it relies on {}, which got {}", what, exchange->summary()), exchange};
+  try {
+    work();
+  } catch (const Stop& thrown) {
+    stop = thrown;
+  } catch (const NotApplicable& error) {
+    stop = skip_for(error);
+  } catch (const InputError& error) {
+    stop = Stop{Status::inconclusive, error.what()};
   }
-  return {essential ? Status::inconclusive : Status::skipped,
-          fmt::format("the registry's policy refused {}: {}{}", what, exchange->summary(),
-                      essential ? "; declare that policy in the target file" : ""),
-          exchange};
+  once.is_done = true;
+}
+
+const Outset& Objects::outset(const ObjectKind& kind, const Codec& codec) {
+  Search& found = searches_[{kind, &codec}];
+  run_once(found.once, found.outset.stop, [&] { search(kind, codec, found.outset); });
+  return found.outset;
+}
+
+// The recipe keeps its refusal only when the create itself is to blame for it.
+void Objects::search(const ObjectKind& kind, const Codec& codec, Outset& result) {
+  if (session_.policy.read_only) throw RuledOut("the run is read-only");
+  if (!session_.policy.supports(kind.object, "create")) {
+    throw RuledOut(fmt::format("this registry has no {} objects to make", kind.object));
+  }
+  if (kind.object == "domain" && needs_own_contacts(0) && working_format({"contact"}, codec) == nullptr) {
+    result.lack = outset({"contact"}, codec).stop;
+  }
+  const Recipe recipe =
+      find_recipe(session_, kind.object, codec, [&](const Recipe& tried) { return attempt(kind, tried, codec); });
+  if (recipe.works || recipe.refusal->is_unrouted()) result.recipe = recipe;
+  if (recipe.works) return;
+  if (!recipe.refusal->is_unrouted()) {
+    if (session_.may_have_own_bodies()) throw own_bodies(recipe.refusal);
+    if (result.lack) throw Stop(*result.lack);
+    result.recipe = recipe;
+  }
+  throw not_done(session_.policy, recipe.refusal, true);
+}
+
+ExchangePtr Objects::attempt(const ObjectKind& kind, const Recipe& recipe, const Codec& codec) {
+  Shared made{.subject = name(kind.object, kind.external), .trail = session_.new_trail("set-up")};
+  Call call = call_by(recipe, made.subject, codec, made.trail);
+  follow_recipe(recipe, made.subject, call);
+  ExchangePtr answer = send_create(made.subject, std::move(call), made.trail);
+  if (!made.subject.exists) return answer;
+  spare_.push_back(std::move(made));
+  return nullptr;
+}
+
+const Codec* Objects::working_format(const ObjectKind& kind, const Codec& wanted) {
+  if (!outset(kind, wanted).stop) return &wanted;
+  for (const Codec* codec : session_.offered()) {
+    if (!outset(kind, *codec).stop) return codec;
+  }
+  return nullptr;
+}
+
+Strings Objects::departures() const {
+  Strings sentences;
+  for (const auto& [key, found] : searches_) {
+    const auto& [recipe, stop, lack] = found.outset;
+    const auto add = [&, &object = key.first.object](const std::string& how) {
+      std::string text = fmt::format("Each {} was made {}.", object, how);
+      if (!stop && !contains(sentences, text)) sentences.push_back(std::move(text));
+    };
+    const bool is_missing = stop && recipe.refusal != nullptr && recipe.refusal->is_unrouted();
+    const std::string hint =
+        fmt::format("If this registry has no {0}s, declare that: unsupported: [{0}]", key.first.object);
+    if (is_missing && key.first.object != "domain" && !contains(sentences, hint)) sentences.push_back(hint);
+    if (lack) add("without contacts, since none could be made");
+    if (!recipe.left_out.empty()) add("without " + join(recipe.left_out, ", ") + ", which the server refused");
+    if (!recipe.assumed.is_null()) add("under the policy " + join(declaration_lines(recipe.assumed), ", "));
+  }
+  return sentences;
+}
+
+// An id from the policy's pattern may be another's, and a case must not change or delete that contact.
+std::string Objects::contact_id(const std::string& label, size_t account) {
+  constexpr int kMostDraws = 8;
+  if (session_.policy.contact_id_pattern(account).empty()) return session_.names.contact_id(label, account);
+  Trail trail = session_.new_trail("set-up");
+  const auto ask = [&](const char* operation, const std::string& id) {
+    return session_.perform(session_.call(operation, "contact", id, account), trail);
+  };
+  ExchangePtr answer;
+  for (int draw = 0; draw < kMostDraws; ++draw) {
+    std::string id = session_.names.contact_id(label, account);
+    answer = session_.can_send("check", "contact") ? ask("check", id) : nullptr;
+    if (answer == nullptr || answer->field("available").is_null()) answer = ask("info", id);
+    const bool is_free = answer->field("available").text() == "true" || says_absent(*answer);
+    if (is_free && session_.names.claim(id)) return id;
+  }
+  throw Stop{Status::inconclusive, "no id that follows the policy's contact-id was found to be free", answer};
 }
 
 Subject Objects::name(const std::string& object, bool external, size_t account, const Subject* parent) {
   Subject subject{.object = object, .label = session_.names.next_label(), .account = account, .external = external};
   if (object == "contact") {
-    subject.id = session_.policy.contact_prefix(account) + subject.label;
+    subject.id = contact_id(subject.label, account);
   } else if (object == "domain") {
     subject.id = subject.label + "." + session_.target.zone;
   } else if (external) {
@@ -47,21 +145,28 @@ Subject Objects::name(const std::string& object, bool external, size_t account, 
   return subject;
 }
 
+bool Objects::needs_own_contacts(size_t account) const {
+  const Policy& policy = session_.policy;
+  return !policy.contact_types.empty() && policy.supports("contact", "create") &&
+         (account != 0 || policy.contacts.empty());
+}
+
 Value Objects::domain_fields(size_t account, Trail& trail) {
   const Policy& policy = session_.policy;
   Value fields = Value::map({{"period", policy.periods.front()}});
   if (!policy.name_servers.empty()) fields.set("ns", Value::list_of(policy.name_servers));
-  const bool has_existing = account == 0 && !policy.contacts.empty();
-  if (!has_existing && !policy.supports("contact", "create")) return fields;
-  for (size_t i = 0; i < policy.contact_types.size(); ++i) {
-    fields.set(policy.contact_types[i], has_existing ? policy.contacts[i % policy.contacts.size()]
-                                                     : ready(slot("linked", "contact", false, account), trail).id);
+  Strings contacts = account == 0 ? policy.contacts : Strings();
+  if (needs_own_contacts(account) && working_format({"contact"}, *session_.offered().front()) != nullptr) {
+    contacts = {ready(slot("linked", "contact", false, account), trail).id};
+  }
+  for (size_t i = 0; i < policy.contact_types.size() && !contacts.empty(); ++i) {
+    fields.set(policy.contact_types[i], contacts[i % contacts.size()]);
   }
   return fields;
 }
 
 void Objects::make_parent(const Subject& host, Trail& trail) {
-  if (host.object != "host" || session_.policy.read_only) return;
+  if (host.object != "host" || host.external || session_.policy.read_only) return;
   Shared& parent = slot("parent", "domain", false, host.account);
   if (host.id.ends_with("." + parent.subject.id)) ready(parent, trail);
 }
@@ -77,20 +182,21 @@ Value Objects::default_fields(const Subject& subject, Trail& trail) {
   return fields;
 }
 
-Call Objects::create_call(const Subject& subject, const Value& with, const Codec& codec, Trail& trail) {
-  if (session_.policy.read_only) throw NotApplicable("the run is read-only");
-  if (!session_.policy.supports(subject.object, "create")) {
-    throw NotApplicable(fmt::format("this registry has no {} objects to make", subject.object));
-  }
+Call Objects::call_by(const Recipe& recipe, const Subject& subject, const Codec& codec, Trail& trail) {
   const Value defaults = default_fields(subject, trail);
   Call call = session_.call("create", subject.object, subject.id, subject.account, &codec);
   for (const std::string& field : defaults.keys()) {
-    if (session_.binding.can_carry(codec, "create", subject.object, field))
+    if (!contains(recipe.left_out, field) && session_.binding.can_carry(codec, "create", subject.object, field)) {
       call.command.fields.set(field, defaults[field]);
+    }
   }
-  overlay(call.command.fields, with);
-  if (with["id"].is_scalar()) call.id = with["id"].text();
   return call;
+}
+
+Call Objects::create_call(const Subject& subject, const Codec& codec, Trail& trail) {
+  const Outset& found = outset(kind_of(subject), codec);
+  if (found.stop) throw Stop(*found.stop);
+  return call_by(found.recipe, subject, codec, trail);
 }
 
 void Objects::created(Subject& subject, const Exchange& exchange, Trail& trail) {
@@ -100,59 +206,76 @@ void Objects::created(Subject& subject, const Exchange& exchange, Trail& trail) 
   if (!exchange.succeeded()) return;
   subject.exists = true;
   subject.account = exchange.call.account;
-  if (subject.object == "contact" && session_.policy.server_assigns_contact_ids && !exchange.field("id").is_null()) {
-    subject.id = exchange.field("id").text();
+  subject.expiry = exchange.field("expiry").text();
+  if (!subject.later_auth_info.empty() || session_.policy.auth_info_set_by == AuthInfoSetBy::server) {
+    subject.fields.erase("auth-info");
+  }
+  const std::string& named = exchange.field("id").text();
+  if (subject.object == "contact" && !named.empty() && named != subject.id) {
+    // An id that only holds ours, as with a prefix of the server's, counts once the contact is found under it.
+    const auto is_found = [&] {
+      return session_.perform(session_.call("info", "contact", named, subject.account), trail)->succeeded();
+    };
+    const bool is_ours = iequals(named, subject.id) || (icontains(named, subject.label) && is_found());
+    if (is_ours || session_.policy.server_assigns_contact_ids) subject.id = named;
   }
   session_.settle(exchange, subject.id, trail);
 }
 
-void Objects::create(Subject& subject, const Value& with, const Codec& codec, Trail& trail) {
-  const ExchangePtr answer = session_.perform(create_call(subject, with, codec, trail), trail);
+ExchangePtr Objects::send_create(Subject& subject, Call call, Trail& trail) {
+  ExchangePtr answer = session_.perform(std::move(call), trail);
   created(subject, *answer, trail);
   const std::string& named = answer->field("id").text();
   if (subject.exists && subject.object == "contact" && !named.empty() && !session_.names.is_marked(named) &&
       !session_.policy.server_assigns_contact_ids) {
     throw Stop{
         Status::inconclusive,
-        fmt::format("the server named our contact '{}'; if it assigns ids, set contact-ids: server in the policy "
-                    "and remove that contact yourself",
+        fmt::format("the server named our contact '{}'. If it assigns ids, declare that, and remove that contact "
+                    "yourself",
                     named),
-        answer};
+        answer, false, Value::map({{"contact-ids", "server"}})};
   }
-  if (subject.exists) return;
+  if (subject.exists || answer->is_unrouted() || answer->is_refused_by_policy()) return answer;
   // The answer may be wrong though the object was made. That is the endpoint's case to report, and no reason to stop.
-  const Call read = session_.call("info", subject.object, subject.id, subject.account, &codec);
-  subject.exists = session_.perform(read, trail)->succeeded();
-  if (!subject.exists) throw not_done(answer, with.size() == 0);
+  const Call read = session_.call("info", subject.object, subject.id, subject.account, answer->call.codec);
+  const bool may_be_ours = answer->result() != "2302" && session_.can_send("info", subject.object);
+  subject.exists = may_be_ours && session_.perform(read, trail)->succeeded();
+  return answer;
+}
+
+void Objects::create(Subject& subject, const Value& with, const Codec& codec, Trail& trail) {
+  const Codec* working = working_format(kind_of(subject), codec);
+  Call call = create_call(subject, working != nullptr ? *working : codec, trail);
+  choose_fields(call, with);
+  if (with["id"].is_scalar()) call.id = with["id"].text();
+  follow_recipe(outset(kind_of(subject), *call.codec).recipe, subject, call);
+  const ExchangePtr answer = send_create(subject, std::move(call), trail);
+  if (!subject.exists) throw not_done(session_.policy, answer, with.size() == 0);
 }
 
 Objects::Shared& Objects::slot(const std::string& purpose, const std::string& object, bool external, size_t account) {
-  const auto [entry, is_new] = shared_.try_emplace(fmt::format("{} {} {} {}", purpose, object, external, account));
-  if (is_new) {
-    entry->second.subject = name(object, external, account);
-    entry->second.trail = session_.new_trail("set-up");
+  const std::string key = fmt::format("{} {} {} {}", purpose, object, external, account);
+  if (const auto known = shared_.find(key); known != shared_.end()) return known->second;
+  const auto spare = std::find_if(spare_.rbegin(), spare_.rend(), [&](const Shared& one) {
+    return account == 0 && kind_of(one.subject) == ObjectKind{object, external};
+  });
+  if (spare == spare_.rend()) {
+    // Finding a name can take requests, so another job may have filled the slot by now.
+    Shared named{.subject = name(object, external, account), .trail = session_.new_trail("set-up")};
+    return shared_.try_emplace(key, std::move(named)).first->second;
   }
-  return entry->second;
+  Shared& taken = shared_[key] = std::move(*spare);
+  spare_.erase(std::next(spare).base());
+  return taken;
 }
 
 const Subject& Objects::ready(Shared& slot, Trail& trail) {
-  if (!std::exchange(slot.is_started, true)) {
-    try {
-      create(slot.subject, {}, *session_.offered().front(), slot.trail);
-    } catch (const Stop& stop) {
-      slot.stop = stop;
-    } catch (const NotApplicable& error) {
-      slot.stop = Stop{Status::skipped, error.what()};
-    } catch (const InputError& error) {
-      slot.stop = Stop{Status::inconclusive, error.what()};
-    }
-    slot.is_ready = true;
-  }
-  if (!slot.is_ready) session_.loop.wait_until([&] { return slot.is_ready; });
+  run_once(slot.once, slot.stop, [&] {
+    if (!slot.subject.exists) create(slot.subject, {}, *session_.offered().front(), slot.trail);
+  });
   if (slot.stop) throw Stop(*slot.stop);
   for (const ExchangePtr& exchange : slot.trail.exchanges) {
-    if (std::find(trail.exchanges.begin(), trail.exchanges.end(), exchange) == trail.exchanges.end())
-      trail.add(exchange);
+    if (std::ranges::count(trail.exchanges, exchange) == 0) trail.add(exchange);
   }
   return slot.subject;
 }
@@ -160,12 +283,49 @@ const Subject& Objects::ready(Shared& slot, Trail& trail) {
 const Subject& Objects::shared(const Given& given, Trail& trail) {
   // Domains link to a name server, which changes its status, so it is not the host that other cases read.
   Shared& found = slot(given.name_server ? "linked" : "read", given.object, given.external, 0);
-  if (session_.policy.read_only && !found.is_started) {
+  if (session_.policy.read_only && !found.once.is_started) {
     if (const std::string id = existing_object(session_.policy, given.object); !id.empty()) {
-      found = {{.object = given.object, .id = id, .label = found.subject.label, .exists = true}, {}, true, true};
+      found.subject = {.object = given.object, .id = id, .label = found.subject.label, .exists = true};
     }
   }
-  return ready(found, trail);
+  ready(found, trail);
+  // Cases compare readings of it, so it gets its authInfo before the first of them. One that needs it asks again.
+  std::optional<Stop> ignored;
+  run_once(found.auth_info, ignored, [&] { obtain_auth_info(session_, found.subject, found.trail); });
+  return found.subject;
+}
+
+void Objects::try_info(const std::string& object) {
+  std::optional<Stop> ignored;
+  run_once(info_tries_[object], ignored, [&] {
+    Trail trail = session_.new_trail("set-up");
+    const Subject& known = shared({.object = object, .external = object == "host"}, trail);
+    session_.perform(session_.call("info", object, known.id), trail);
+  });
+}
+
+bool Objects::keeps_external_addresses(const Codec& codec) {
+  std::optional<Stop> ignored;
+  run_once(external_addresses_try_, ignored, [&] {
+    Trail trail = session_.new_trail("set-up");
+    Subject host = name("host", true);
+    create(host, Value::map({{"addresses", session_.policy.addresses.front()}}), codec, trail);
+    keeps_external_addresses_ =
+        session_.perform(session_.call("info", "host", host.id), trail)->field("addresses").size() > 0;
+  });
+  return keeps_external_addresses_;
+}
+
+void Objects::note_transfer(const std::string& object, const std::optional<Stop>& failure) {
+  Transfers& transfers = transfers_[object];
+  transfers.has_worked = transfers.has_worked || !failure;
+  if (failure && !transfers.has_worked) transfers.failures.push_back(*failure);
+}
+
+void Objects::check_transfers(const std::string& object) {
+  constexpr size_t kMostFailures = 3;
+  const Transfers& transfers = transfers_[object];
+  if (!transfers.has_worked && transfers.failures.size() >= kMostFailures) throw Stop(transfers.failures.back());
 }
 
 }  // namespace rppspec

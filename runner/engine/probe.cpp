@@ -14,13 +14,22 @@ class Prober {
   explicit Prober(Session& session) : session_(session), trail_(session.new_trail("first contact")) {}
 
   std::string check_access(size_t account) {
-    const ExchangePtr answer = ask_about_nothing("check", first_object(), account);
+    const bool has_check = session_.can_send("check", first_object());
+    const ExchangePtr answer = ask_about_nothing(has_check ? "check" : "info", first_object(), account);
     const Trouble trouble = answer->response.trouble;
-    if (trouble == Trouble::none && !is_denied(*answer) && !is_from_gateway(*answer)) return "";
+    const bool is_let_in = trouble == Trouble::none && !is_denied(*answer) && !is_from_gateway(*answer);
+    if (is_let_in && answer->succeeded()) {
+      baselines.push_back(answer);
+      return "";
+    }
     // A broken check alone must not end the run.
     const bool is_hopeless =
         trouble == Trouble::unreachable || trouble == Trouble::tls || trouble == Trouble::rate_limited;
-    const ExchangePtr second = is_hopeless ? answer : ask_about_nothing("info", first_object(), account);
+    const ExchangePtr second = is_hopeless || !has_check || !session_.can_send("info", first_object())
+                                   ? answer
+                                   : ask_about_nothing("info", first_object(), account);
+    if (second->outcome == Outcome::refused && !is_denied(*second)) baselines.push_back(second);
+    if (is_let_in && !is_denied(*second)) return "";
     if (second->response.trouble != Trouble::none) {
       return fmt::format("no usable answer from {}: {}", session_.target.base_url(), second->response.error);
     }
@@ -79,10 +88,23 @@ class Prober {
       const std::string& service = session_.binding.profile.namespaces[object].text();
       if (contains(session_.greeting["services"].strings(), service) || !session_.policy.supports(object)) continue;
       // An object that works though the greeting omits it is tested, and the greeting is blamed.
-      const ExchangePtr answer = ask_about_nothing("check", object, 0);
-      if (answer->field("available").text() != "true") session_.policy.unsupported.push_back(object);
+      const bool works = session_.can_send("check", object) &&
+                         ask_about_nothing("check", object, 0)->field("available").text() == "true";
+      if (!works) session_.policy.unsupported.push_back(object);
     }
   }
+
+  // Where a check says "taken" with a 404, only a result code or a free name shows that the route is there.
+  void try_checks() {
+    const std::vector<Route>& routes = session_.binding.profile.routes_of("check");
+    const bool gives_codes = !baselines.empty() && !baselines.front()->result().empty();
+    if (routes.empty() || routes.front().fields.size() == 0 || gives_codes) return;
+    for (const std::string& object : object_types()) {
+      if (object != first_object() && session_.can_send("check", object)) ask_about_nothing("check", object, 0);
+    }
+  }
+
+  std::vector<ExchangePtr> baselines;
 
  private:
   static bool is_denied(const Exchange& exchange) {
@@ -98,16 +120,20 @@ class Prober {
   }
 
   std::string first_object() const {
-    for (const std::string& object : object_types()) {
-      if (session_.policy.supports(object, "check") && session_.policy.supports(object, "info")) return object;
+    for (const bool needs_both : {true, false}) {
+      for (const std::string& object : object_types()) {
+        const bool has_check = session_.can_send("check", object);
+        const bool has_info = session_.can_send("info", object);
+        if (needs_both ? has_check && has_info : has_check || has_info) return object;
+      }
     }
-    throw InputError(session_.target.policy.position, "the policy leaves no object to test");
+    throw InputError(session_.target.policy.position, "the policy and the format leave no object to test");
   }
 
   ExchangePtr ask_about_nothing(const std::string& operation, const std::string& object, size_t account,
                                 const Codec* codec = nullptr) {
     const std::string label = session_.names.next_label();
-    const std::string id = object == "contact" ? session_.policy.contact_prefix(account) + label
+    const std::string id = object == "contact" ? session_.names.contact_id(label, account)
                            : object == "host"  ? fmt::format("ns1.{}.{}", label, session_.policy.external_zone)
                                                : label + "." + session_.target.zone;
     Call call = session_.call(operation, object, id, account, codec);
@@ -126,7 +152,7 @@ class Prober {
   ExchangePtr ask_in(const Codec& codec) {
     ExchangePtr answer;
     for (const std::string operation : {"hello", "info", "poll"}) {
-      if (session_.binding.profile.routes_of(operation).empty()) continue;
+      if (!session_.can_send(operation, operation == "info" ? first_object() : "", &codec)) continue;
       answer = operation == "info" ? ask_about_nothing(operation, first_object(), 0, &codec)
                                    : session_.perform(session_.call(operation, "", "", 0, &codec), trail_);
       if (operation == "hello" && answer->succeeded() && session_.greeting.is_null()) {
@@ -160,7 +186,7 @@ class Prober {
 
 }  // namespace
 
-std::string probe(Session& session, Strings& notes) {
+std::string probe(Session& session, Strings& notes, bool watches_health) {
   Prober prober(session);
   for (size_t account = 0; account < session.target.accounts.size(); ++account) {
     if (const std::string refusal = prober.check_access(account); !refusal.empty()) return session.shown(refusal);
@@ -168,6 +194,10 @@ std::string probe(Session& session, Strings& notes) {
   prober.find_formats(notes);
   for (Codec& codec : session.binding.codecs) codec.is_confirmed = codec.not_offered.empty();
   prober.read_greeting();
+  prober.try_checks();
+  if (watches_health) {
+    for (const ExchangePtr& answer : prober.baselines) session.health.set_baseline(answer);
+  }
   return "";
 }
 

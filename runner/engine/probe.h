@@ -9,6 +9,7 @@ namespace rppspec {
 
 // Reads only. Sets the session's greeting and language, and which formats and objects it tests. Returns why nothing
 // can be tested, or an empty string. `notes` gains what a reader of the report should know.
-std::string probe(Session& session, Strings& notes);
+// With `watches_health`, the session will stop when the server no longer answers these first queries as it did.
+std::string probe(Session& session, Strings& notes, bool watches_health = true);
 
 }  // namespace rppspec

@@ -19,14 +19,15 @@ class Drain {
         const std::string id = *mailbox.ours.begin();
         const ExchangePtr answer = overlap && is_fresh ? acknowledge_and_poll(id) : send("ack", id);
         const bool is_stuck = is_fresh && (!answer->succeeded() || !acknowledged_.insert(id).second);
+        if (is_stuck && answer->is_refused_by_policy()) return not_done(session_.policy, answer, true);
         if (is_stuck || answer->outcome == Outcome::none) {
           return Stop{Status::inconclusive, "a message cannot be taken off the queue of " + name_, answer};
         }
         continue;
       }
-      if (mailbox.is_blocked) return blocked_queue(name_);
+      if (mailbox.is_blocked) return blocked_queue(session_, account_);
       const ExchangePtr answer = send("poll");
-      if (!answer->succeeded()) return Stop{Status::inconclusive, "poll got " + answer->summary(), answer};
+      if (!answer->succeeded()) return not_done(session_.policy, answer, true);
       if (answer->field("message-id").text().empty()) return std::nullopt;
       is_fresh = true;
     }
@@ -65,10 +66,13 @@ class Drain {
 
 }  // namespace
 
-Stop blocked_queue(const std::string& account) {
-  return {Status::skipped, fmt::format("the poll queue of {} holds a message that this run did not cause; empty it, or "
-                                       "set drain-queue in the policy",
-                                       account)};
+Stop blocked_queue(const Session& session, size_t account) {
+  Stop stop{Status::skipped, fmt::format("the poll queue of {} holds a message that this run did not cause; empty it, "
+                                         "or let the run acknowledge such messages",
+                                         session.target.accounts[account].id)};
+  stop.is_declared = session.policy.read_only;
+  if (!stop.is_declared) stop.to_declare.set("drain-queue", Value::boolean(true));
+  return stop;
 }
 
 std::optional<Stop> drain_queue(Session& session, size_t account, Trail& trail, bool overlap) {

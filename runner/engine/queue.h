@@ -14,7 +14,7 @@ std::optional<Stop> drain_queue(Session& session, size_t account, Trail& trail, 
 // The queues of the first `accounts` accounts, one after the other or `together`.
 std::optional<Stop> drain_queues(Session& session, size_t accounts, const std::string& id, bool together);
 
-// How a case ends when a stranger's message stands in the queue of the account with this id.
-Stop blocked_queue(const std::string& account);
+// How a case ends when a stranger's message stands in the queue of this account.
+Stop blocked_queue(const Session& session, size_t account);
 
 }  // namespace rppspec

@@ -1,62 +1,43 @@
 #include "runner/engine/schedule.h"
 
+#include <algorithm>
+
 #include "runner/engine/cleanup.h"
 #include "runner/engine/interrupt.h"
 #include "runner/engine/lanes.h"
+#include "runner/engine/luck.h"
+#include "runner/engine/needs.h"
+#include "runner/engine/retry.h"
+#include "runner/engine/stage.h"
 
 namespace rppspec {
 namespace {
 
-constexpr const char* kConcurrencyRequirement = "independent-requests";
 // With fewer, the cases keep the jobs busy for longer than the queues take.
 constexpr size_t kJobsToSpare = 8;
 
-// A case that fails beside others and passes alone shows that requests disturb each other.
-void retry_alone(Session& session, Objects& objects, const std::vector<PlannedCase>& cases,
-                 std::vector<CaseOutcome>& outcomes) {
-  // A server that fails this many cases in a row on their own is simply broken, and more retries only add load.
-  constexpr int kMostInVain = 25;
-  int in_vain = 0;
-  for (size_t i = 0; i < cases.size() && in_vain < kMostInVain && !is_interrupted(); ++i) {
-    CaseResult& result = outcomes[i].result;
-    const bool needs_queue = cases[i].source->needs_queue();
-    if (result.status != Status::failed && !outcomes[i].met_server_error) continue;
-    CaseResult alone = run_case(session, objects, cases[i]).result;
-    if (alone.status != Status::passed) {
-      ++in_vain;
-      continue;
+// Finds the recipes before any case runs, so that no other request disturbs the search.
+void find_recipes(Session& session, Objects& objects, const std::vector<PlannedCase>& cases) {
+  // A domain needs a contact and a host a domain, and each takes what the search before it has made.
+  for (const std::string object : {"contact", "domain", "host"}) {
+    for (const PlannedCase& planned : cases) {
+      const Case& source = *planned.source;
+      const Codec& codec = codec_of(session, planned);
+      for (const Given& given : source.given) {
+        const auto creates_it = [&](const Step& step) { return step.on == given.name && step.operation == "create"; };
+        const bool is_made = given.state != Given::State::free || std::ranges::any_of(source.steps, creates_it);
+        if (given.object != object || !is_made || is_interrupted() || reason_to_skip(session, source, codec)) continue;
+        objects.outset({object, as_made_here(session, objects, source, given, codec).external}, codec);
+      }
     }
-    in_vain = 0;
-    // A server is free to queue a message for any action, so another case may lawfully have disturbed this one.
-    if (needs_queue || find_requirement(session.binding.profile.requirements, kConcurrencyRequirement) == nullptr) {
-      if (needs_queue) result = std::move(alone);
-      continue;
-    }
-    if (result.findings.empty()) {
-      result.findings.push_back({.expected = "the answer that it gets alone",
-                                 .actual = result.reason,
-                                 .source = result.source,
-                                 .evidence = result.evidence.front()});
-      result.evidence.clear();
-    }
-    for (Finding& finding : result.findings) {
-      finding.requirement = kConcurrencyRequirement;
-      finding.is_warning = false;
-    }
-    result.status = Status::failed;
-    result.reason = "a concurrency fault: it failed beside other cases and passed alone";
-    result.requirements = {kConcurrencyRequirement};
-    result.held = alone.held;
-    std::erase(result.held, kConcurrencyRequirement);
   }
 }
 
-}  // namespace
-
-std::vector<CaseResult> run_cases(Session& session, const std::vector<PlannedCase>& cases, size_t jobs,
-                                  const std::function<void(const CaseResult&)>& on_result) {
-  Objects objects(session);
-  std::vector<CaseOutcome> outcomes(cases.size());
+// All cases but those that send wrong credentials.
+void run_side_by_side(Session& session, Objects& objects, const Schedule& schedule,
+                      std::vector<CaseOutcome>& outcomes) {
+  const std::vector<PlannedCase>& cases = schedule.cases;
+  const size_t jobs = schedule.jobs;
   // The first three lanes are a chain that the queues make serial in part, so they start first and the rest fills in.
   Lane reading{.width = 1};
   Lane filling{.width = session.policy.transfer_lock ? 1 : jobs, .after = &reading};
@@ -66,11 +47,12 @@ std::vector<CaseResult> run_cases(Session& session, const std::vector<PlannedCas
   Lane others{.width = jobs};
   for (size_t i = 0; i < cases.size(); ++i) {
     const Case& source = *cases[i].source;
+    if (source.failed_sign_ins() > 0) continue;
     Lane& lane = source.needs_queue() ? reading : source.touches_queue() ? filling : others;
     const bool has_second_job = has_jobs_to_spare && source.needs_queue();
     const auto work = [&, i, has_second_job] {
       outcomes[i] = run_case(session, objects, cases[i], has_second_job);
-      on_result(outcomes[i].result);
+      schedule.on_result(outcomes[i].result);
     };
     const Task task{work, has_second_job ? 2U : 1U};
     // If acknowledging does not work, the first case to try jams the queue, so that must be the one which says so.
@@ -91,7 +73,26 @@ std::vector<CaseResult> run_cases(Session& session, const std::vector<PlannedCas
     draining.waiting.push_back({drain, has_jobs_to_spare ? 2U : 1U});
   }
   work_through(session.loop, {&reading, &draining, &filling, &others}, jobs);
-  if (jobs > 1) retry_alone(session, objects, cases, outcomes);
+}
+
+}  // namespace
+
+std::vector<CaseResult> run_cases(Session& session, const Schedule& schedule, Strings& notes) {
+  const std::vector<PlannedCase>& cases = schedule.cases;
+  Objects objects(session);
+  std::vector<CaseOutcome> outcomes(cases.size());
+  find_recipes(session, objects, cases);
+  run_side_by_side(session, objects, schedule, outcomes);
+  if (schedule.jobs > 1) retry_alone(session, objects, cases, schedule.jobs, outcomes);
+  // Wrong credentials come last, when a lock on the account costs the least. One at a time, a lock shows before more
+  // go.
+  for (size_t i = 0; i < cases.size(); ++i) {
+    if (cases[i].source->failed_sign_ins() == 0) continue;
+    outcomes[i] = run_case(session, objects, cases[i]);
+    schedule.on_result(outcomes[i].result);
+  }
+  discount_luck(session, objects, cases, schedule.controls, outcomes);
+  for (std::string& sentence : objects.departures()) notes.push_back(session.shown(sentence));
 
   std::vector<CaseResult> results;
   results.reserve(outcomes.size());

@@ -8,9 +8,15 @@
 
 namespace rppspec {
 
-// Call it from a job of the session's loop. The results are in the order of `cases`. `on_result` is told of each as it
-// comes.
-std::vector<CaseResult> run_cases(Session& session, const std::vector<PlannedCase>& cases, size_t jobs,
-                                  const std::function<void(const CaseResult&)>& on_result);
+struct Schedule {
+  std::vector<PlannedCase> cases;
+  std::vector<PlannedCase> controls;  // see discount_luck()
+  size_t jobs = 1;
+  std::function<void(const CaseResult&)> on_result;  // told of each as it comes
+};
+
+// Call it from a job of the session's loop. The results are in the order of the cases. `notes` gains what a reader of
+// the report should know.
+std::vector<CaseResult> run_cases(Session& session, const Schedule& schedule, Strings& notes);
 
 }  // namespace rppspec

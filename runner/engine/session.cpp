@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "runner/engine/interrupt.h"
 #include "runner/http/evidence.h"
+#include "suite/message/xpath.h"
 
 namespace rppspec {
 
@@ -28,11 +30,24 @@ Session::Session(Loop& jobs, Target& server, const Profile& profile, Policy choi
     : loop(jobs),
       target(server),
       policy(std::move(choices)),
-      names(target.secrets, prefix),
+      names(target.secrets, policy, prefix),
       journal(folder, target.base_url(), names.prefix()),
       binding(profile, target, policy),
       ledger(target, policy, names, journal),
-      transport(loop, target) {}
+      transport(loop, target),
+      routes(profile),
+      may_have_own_bodies_(profile.constants["defines-bodies"].text() == "false" && target.format_file.empty()) {}
+
+void Session::set_policy(Policy choices) {
+  policy = std::move(choices);
+  binding.has_only_local_postal = policy.has_only_local_postal;
+}
+
+const std::string& Session::why_lost() const {
+  static const std::string none;
+  const std::optional<Stop>& loss = health.loss();
+  return loss ? loss->reason : none;
+}
 
 Trail Session::new_trail(std::string id) { return {std::move(id), ++scopes_}; }
 
@@ -47,7 +62,7 @@ std::vector<const Codec*> Session::offered() const {
 
 Call Session::call(const std::string& operation, const std::string& object, const std::string& id, size_t account,
                    const Codec* codec) {
-  if (codec == nullptr) codec = offered().empty() ? &binding.codecs.front() : offered().front();
+  if (codec == nullptr) codec = &usual_codec();
   Call made{.command = {operation, object, Value::map()}, .id = id, .account = account, .codec = codec};
   Value& fields = made.command.fields;
   if (!id.empty()) fields.append("id", id);
@@ -60,7 +75,22 @@ Call Session::call(const std::string& operation, const std::string& object, cons
   return made;
 }
 
-// What the caller knows of the object counts only where the server cannot show it.
+bool Session::can_send(const std::string& operation, const std::string& object, const Codec* codec) const {
+  if (!object.empty() && !policy.supports(object, operation)) return false;
+  try {
+    binding.route({.command = {operation, object, Value::map()}, .codec = codec != nullptr ? codec : &usual_codec()});
+    return true;
+  } catch (const NotApplicable&) {
+    return false;
+  }
+}
+
+const Codec& Session::usual_codec() const {
+  const std::vector<const Codec*> codecs = offered();
+  return codecs.empty() ? binding.codecs.front() : *codecs.front();
+}
+
+// A format may have to send the whole object, so read it first. Fall back on the fields that we created it with.
 void Session::read_current(Call& sent, Trail& trail) {
   Command& command = sent.command;
   if (command.object.empty()) return;
@@ -80,11 +110,15 @@ void Session::read_current(Call& sent, Trail& trail) {
 Exchange Session::prepare(Call call, Trail& trail) {
   Command& command = call.command;
   if (!command.object.empty() && !policy.supports(command.object, command.operation)) {
-    throw NotApplicable(fmt::format("this registry has no {} {}", command.object, command.operation));
+    throw RuledOut(fmt::format("this registry has no {} {}", command.object, command.operation));
   }
   read_current(call, trail);
   Exchange exchange = binding.prepare(std::move(call));
   ledger.permit(binding, exchange, trail.scope);
+  // One failed sign-in under the real user name shows that the password counts. More could lock the account.
+  if (exchange.request.credentials == Credentials::wrong) {
+    exchange.request.names_nobody = health.wrong_credentials_sent++ > 0;
+  }
   return exchange;
 }
 
@@ -94,8 +128,15 @@ std::string Session::body(Call call, Trail& trail) {
 }
 
 ExchangePtr Session::perform(Call call, Trail& trail) {
+  if (is_checking_health_) loop.wait_until([&] { return !is_checking_health_; });
+  // The ledger takes a request that gets no answer for one that may have been carried out, so it hears of none.
+  if (!why_lost().empty()) {
+    Exchange unsent = binding.prepare(std::move(call));
+    unsent.response = {Trouble::unreachable, why_lost()};
+    return std::make_shared<const Exchange>(std::move(unsent));
+  }
   Exchange exchange = prepare(std::move(call), trail);
-  Response response = why_lost_.empty() ? transport.send(exchange.request) : Response{Trouble::unreachable, why_lost_};
+  Response response = transport.send(exchange.request);
   ExchangePtr done = finish(std::move(exchange), std::move(response), trail);
   const bool has_other_way = done->route != nullptr && !done->route->or_else.empty() && done->call.via.empty();
   if (!has_other_way || done->response.status != 400 || done->call.changes.size() > 0) return done;
@@ -108,8 +149,11 @@ ExchangePtr Session::perform(Call call, Trail& trail) {
 ExchangePtr Session::finish(Exchange exchange, Response response, Trail& trail) {
   // Enough for a run's own objects on a server that makes up its own authInfo. Reports also blank it by its place.
   constexpr size_t kMostSecrets = 64;
-  if (exchange.request.tls_version.empty()) watch_health(response);
+  exchange.is_route_known = routes.has_accepted(exchange);
   binding.interpret(exchange, std::move(response));
+  routes.note(exchange);
+  if (exchange.reading.fields.has("result") || exchange.reading.fields.has("kind")) may_have_own_bodies_ = false;
+  exchange.has_own_body = may_have_own_bodies_ && exchange.codec != nullptr && is_well_formed(exchange.reading);
   if (const std::string& svtrid = exchange.field("svtrid").text(); !svtrid.empty()) {
     exchange.repeats_svtrid = !is_new_svtrid(svtrid);
   }
@@ -119,26 +163,47 @@ ExchangePtr Session::finish(Exchange exchange, Response response, Trail& trail) 
   }
   ledger.observe(exchange, trail.scope);
   auto done = std::make_shared<const Exchange>(std::move(exchange));
-  check_invariants(done, trail);
+  hold_to_invariants(done, trail);
   if (on_exchange) on_exchange(*done);
   trail.add(done);
+  if (const Call* query = health.note(done, trail.id)) check_health(*query);
   return done;
 }
 
-// Without this, a server that has died would cost a time-out for every case that is left.
-void Session::watch_health(const Response& response) {
-  constexpr int kMostTroubles = 8;
-  const bool is_silent = response.trouble == Trouble::unreachable || response.trouble == Trouble::timeout ||
-                         response.trouble == Trouble::rate_limited;
-  troubles_in_a_row_ = is_silent ? troubles_in_a_row_ + 1 : 0;
-  if (troubles_in_a_row_ >= kMostTroubles && why_lost_.empty()) {
-    why_lost_ = "the server stopped answering: " + response.error;
+// The other jobs wait meanwhile, so that a server which has stopped working costs a few cases and not all that are
+// left.
+void Session::check_health(Call query) {
+  if (std::exchange(is_checking_health_, true)) return;
+  Trail trail = new_trail("health check");
+  ExchangePtr again;
+  bool is_well = false;
+  for (const double pause : {0.0, 0.2, 0.8}) {
+    if (is_well || !why_lost().empty()) break;
+    loop.sleep(pause);
+    query.command.fields.set("cltrid", names.next_cltrid());
+    Exchange exchange = prepare(query, trail);
+    Response response = transport.send(exchange.request);
+    again = finish(std::move(exchange), std::move(response), trail);
+    is_well = health.is_as_before(*again);
   }
+  if (!is_well && again != nullptr) health.give_up(again, target.accounts[query.account].id);
+  is_checking_health_ = false;
 }
 
-void Session::try_again() {
-  troubles_in_a_row_ = why_lost_.empty() ? 0 : troubles_in_a_row_;
-  why_lost_.clear();
+// What a web server says of a route that it lacks is the fault of that endpoint alone. So such an answer waits for its
+// route to accept something, which shows that the answer came from the protocol's own code.
+void Session::hold_to_invariants(const ExchangePtr& exchange, const Trail& trail) {
+  constexpr size_t kMostDeferred = 3;
+  if (exchange->is_route_known) return check_invariants(exchange, trail);
+  auto& waiting = deferred_[routes.route_of(*exchange)];
+  if (exchange->outcome == Outcome::refused && exchange->is_unrouted()) {
+    if (waiting.size() < kMostDeferred) waiting.emplace_back(exchange, trail);
+    return;
+  }
+  if (routes.has_accepted(*exchange)) {
+    for (const auto& [earlier, its_trail] : std::exchange(waiting, {})) check_invariants(earlier, its_trail);
+  }
+  check_invariants(exchange, trail);
 }
 
 bool Session::is_new_svtrid(const std::string& svtrid) {
@@ -168,7 +233,7 @@ void Session::check_invariants(const ExchangePtr& exchange, const Trail& trail) 
 bool Session::wait_for(const std::string& kind, const std::function<bool()>& is_done) {
   double pause = 0.01;
   for (double waited = 0; !is_done(); waited += pause, pause = std::min(pause * 2, 2.0)) {
-    if (waited >= policy.pending_wait || exhausted_waits_.contains(kind) || is_interrupted() || !why_lost_.empty()) {
+    if (waited >= policy.pending_wait || exhausted_waits_.contains(kind) || is_interrupted() || !why_lost().empty()) {
       exhausted_waits_.insert(kind);
       return false;
     }
@@ -184,6 +249,7 @@ void Session::settle(const Exchange& exchange, const std::string& id, Trail& tra
   const std::string kind = sent.command.object + " " + operation;
   const bool is_settled = wait_for(kind, [&] {
     const ExchangePtr read = perform(call("info", sent.command.object, id, sent.account, sent.codec), trail);
+    if (is_out_of_order(*read)) throw not_done(policy, read, true);
     const Strings statuses = read->field("statuses").strings();
     return read->succeeded() &&
            std::none_of(statuses.begin(), statuses.end(), [](auto& status) { return status.starts_with("pending"); });
@@ -201,6 +267,18 @@ Evidence Session::evidence(const Exchange& exchange) const {
   return make_evidence(target, exchange.request, exchange.response);
 }
 
+// The result's message is often the same for every refusal with its code, so the reason beside it is added. A body that
+// is no message of the protocol is quoted as it came.
+std::string Session::said(const Exchange& exchange) const {
+  if (exchange.succeeded() || exchange.response.body.empty()) return "";
+  const std::string& body = exchange.response.body;
+  const std::string& message = exchange.field("message").text();
+  if (message.empty()) return shown(collapsed(evidence(exchange).response_body));
+  Strings words = xpath_in_body(body, "//epp:result/epp:extValue/epp:reason").value_or(Strings());
+  words.insert(words.begin(), message);
+  return shown(join(words, ": "));
+}
+
 Finding Session::finding(const Expectation& expectation, const Mismatch& mismatch, const ExchangePtr& exchange,
                          const Trail& trail) const {
   const Requirement* requirement = find_requirement(binding.profile.requirements, expectation.because);
@@ -209,6 +287,7 @@ Finding Session::finding(const Expectation& expectation, const Mismatch& mismatc
                 .expected = shown(mismatch.expected),
                 .actual = shown(mismatch.actual),
                 .source = expectation.position.str(),
+                .said = said(*exchange),
                 .evidence = evidence(*exchange)};
   for (const ExchangePtr& earlier : trail.exchanges) {
     if (earlier == exchange) break;

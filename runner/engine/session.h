@@ -5,13 +5,16 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <set>
 #include <string>
 #include <unordered_set>
 #include <vector>
 
 #include "reports/result.h"
+#include "runner/engine/health.h"
 #include "runner/engine/ledger.h"
+#include "runner/engine/route_log.h"
 #include "runner/http/transport.h"
 #include "suite/check/judge.h"
 #include "suite/spec/case.h"
@@ -25,13 +28,6 @@ struct Trail {
   std::vector<ExchangePtr> exchanges;  // bounded: the first few and the latest
 
   void add(const ExchangePtr& exchange);
-};
-
-// Ends a line of work early, as skipped or inconclusive.
-struct Stop {
-  Status status;
-  std::string reason;
-  ExchangePtr exchange;
 };
 
 // An invariant that an exchange applied to. `mismatch` is set when it was broken.
@@ -49,6 +45,8 @@ class Session {
   Call call(const std::string& operation, const std::string& object = {}, const std::string& id = {},
             size_t account = 0, const Codec* codec = nullptr);
 
+  // Whether the policy, the profile and the format all have the plain command.
+  bool can_send(const std::string& operation, const std::string& object, const Codec* codec = nullptr) const;
   // These throw NotApplicable. perform() first reads the object when the format needs its current state.
   ExchangePtr perform(Call call, Trail& trail);
   Exchange prepare(Call call, Trail& trail);
@@ -67,13 +65,17 @@ class Session {
   // Those that the server offers, the preferred one first.
   std::vector<const Codec*> offered() const;
   // Empty while the server answers.
-  const std::string& why_lost() const { return why_lost_; }
-  // Gives a lost server another chance.
-  void try_again();
+  const std::string& why_lost() const;
+  // For trying whether the registry has a policy that the target file does not state.
+  void set_policy(Policy choices);
+  // Whether the profile defines no bodies, the target file describes none, and the server has never sent one of EPP's.
+  bool may_have_own_bodies() const { return may_have_own_bodies_; }
 
   // Fit for a report: no secrets, one short line.
   std::string shown(std::string_view text) const;
   Evidence evidence(const Exchange& exchange) const;
+  // Why the server did not carry out the command, in its own words. Empty when it gave none.
+  std::string said(const Exchange& exchange) const;
   // `trail` gives what led up to the exchange.
   Finding finding(const Expectation& expectation, const Mismatch& mismatch, const ExchangePtr& exchange,
                   const Trail& trail) const;
@@ -86,6 +88,8 @@ class Session {
   Binding binding;
   Ledger ledger;
   Transport transport;
+  RouteLog routes;
+  Health health;
 
   std::string preferred_format;
   Value greeting;  // its fields
@@ -94,17 +98,21 @@ class Session {
   std::function<void(const Exchange&)> on_exchange;
 
  private:
+  const Codec& usual_codec() const;
   void read_current(Call& sent, Trail& trail);
   bool is_new_svtrid(const std::string& svtrid);
   void check_invariants(const ExchangePtr& exchange, const Trail& trail);
-  void watch_health(const Response& response);
+  void hold_to_invariants(const ExchangePtr& exchange, const Trail& trail);
+  void check_health(Call query);
 
   size_t scopes_ = 0;
   std::set<std::string> exhausted_waits_;
   // Hashes in two generations, so that memory stays flat over any number of requests.
   std::array<std::unordered_set<size_t>, 2> svtrids_;
-  int troubles_in_a_row_ = 0;
-  std::string why_lost_;
+  // By route: the first answers that look as if it were missing.
+  std::map<std::string, std::vector<std::pair<ExchangePtr, Trail>>> deferred_;
+  bool may_have_own_bodies_ = false;
+  bool is_checking_health_ = false;
 };
 
 }  // namespace rppspec

@@ -4,15 +4,58 @@
 
 #include <algorithm>
 
+#include "runner/engine/unlink.h"
 #include "suite/check/facts.h"
+#include "suite/spec/contact_values.h"
 
 namespace rppspec {
 
+namespace {
+
 using State = Given::State;
+
+bool has_glue(const Value& with) {
+  return std::ranges::any_of(with.keys(),
+                             [](auto& field) { return field.ends_with("addresses") || field == "new-id"; });
+}
+
+bool needs_glue(const Case& source, const Given& host) {
+  return has_glue(host.with) || contains(host.wanted, "addresses") ||
+         std::ranges::any_of(source.steps, [](const Step& step) { return has_glue(step.with); });
+}
+
+// Whether a step deletes the object, as opposed to showing that it cannot be deleted.
+bool is_deleted(const Case& source, const Given& given) {
+  return std::ranges::any_of(source.steps, [&](const Step& step) {
+    const auto is_refusal = [](const Expectation& one) {
+      return judges_outcome(one.conditions) && !demands_success(one.conditions);
+    };
+    return step.on == given.name && step.operation == "delete" && std::ranges::none_of(step.expectations, is_refusal);
+  });
+}
+
+}  // namespace
+
+Given as_made_here(Session& session, Objects& objects, const Case& source, Given given, const Codec& codec) {
+  if (given.object != "host") return given;
+  // A name server that must not exist would be made on demand outside the zone, but not inside it.
+  if (given.name_server && given.state == State::free && session.policy.hosts_on_demand) {
+    given.external = session.policy.host_attributes;
+    return given;
+  }
+  if (given.external || !given.under.empty() || session.policy.read_only) return given;
+  if (objects.working_format({"domain"}, codec) != nullptr) return given;
+  const bool has_addresses = needs_glue(source, given);
+  given.external = !has_addresses || objects.keeps_external_addresses(codec);
+  if (given.external && has_addresses && !given.with.has("addresses")) given.with.set("addresses", "$policy.ipv4");
+  return given;
+}
 
 Value Stage::lookup(const Reference& reference) const {
   const auto& [name, member] = reference;
+  const auto unread = unread_.find(name);
   if (const auto saved = saved_.find(name); saved != saved_.end()) {
+    if (unread != unread_.end()) throw Stop(unread->second);
     return read_fact(session_.binding, *saved->second, parse_fact(member, {}));
   }
   const auto found = subjects_.find(name);
@@ -21,7 +64,25 @@ Value Stage::lookup(const Reference& reference) const {
   if (member == "id") return one.id;
   if (member == "label") return one.label;
   if (member == "path") return fmt::format("/{}/{}", session_.binding.profile.collections[one.object].text(), one.id);
+  if (!one.fields.has(member) && unread != unread_.end()) throw Stop(unread->second);
   return one.fields[member];
+}
+
+void Stage::leave_unknown(const Step& step, const Stop& why) {
+  if (!step.save.empty()) unread_.insert_or_assign(step.save, why);
+}
+
+// A contact field that the policy leaves out is left out of every command.
+Value Stage::fields_of(const Value& with, const Lookup& variables) const {
+  constexpr std::string_view kPolicy = "$policy.";
+  Value kept = with;
+  for (const std::string& field : with.keys()) {
+    const std::string& text = with[field].text();
+    if (!text.starts_with(kPolicy)) continue;
+    const std::string member = text.substr(kPolicy.size());
+    if (contains(contact_variables(), member) && variables({"policy", member}).is_null()) kept.erase(field);
+  }
+  return expanded(kept, variables);
 }
 
 Value Stage::expanded(const Value& source, const Lookup& variables) const {
@@ -30,12 +91,27 @@ Value Stage::expanded(const Value& source, const Lookup& variables) const {
   throw NotApplicable(fmt::format("it needs ${}, which this server and target do not give", result.missing));
 }
 
+// A refusal from an info that has never worked says nothing about the object. So info is tried on one that exists: if
+// it works there, the refusal counts.
+ExchangePtr Stage::perform(const Call& call) {
+  ExchangePtr answer = session_.perform(call, trail_);
+  const bool is_unclear = answer->outcome == Outcome::refused && !answer->is_route_known && is_out_of_order(*answer);
+  if (!is_unclear || call.command.operation != "info" || call.changes.size() > 0) return answer;
+  objects_.try_info(call.command.object);
+  if (!session_.routes.has_accepted(*answer)) return answer;
+  Exchange clear = *answer;
+  clear.is_route_known = true;
+  ExchangePtr known = std::make_shared<const Exchange>(std::move(clear));
+  std::ranges::replace(trail_.exchanges, answer, known);
+  return known;
+}
+
 ExchangePtr Stage::read(const std::string& name) {
   if (const auto kept = reads_.find(name); kept != reads_.end()) return kept->second;
   const Subject& one = subjects_.at(name);
   const Holding* holding = session_.ledger.find(one.object, one.id);
   const size_t sponsor = holding != nullptr ? holding->account : one.account;
-  return reads_[name] = session_.perform(session_.call("info", one.object, one.id, sponsor, &codec_), trail_);
+  return reads_[name] = perform(session_.call("info", one.object, one.id, sponsor, &codec_));
 }
 
 bool Stage::is_transferred(const Given& given) const {
@@ -57,7 +133,7 @@ Subject Stage::borrow(const Given& given) {
     needs_own = needs_own || (step.may_change_state() && !step.operation.starts_with("transfer-"));
     may_move = may_move || step.operation == "transfer-approve";
   }
-  if (needs_own) throw NotApplicable("new domains cannot be transferred here, and this case would change a lent one");
+  if (needs_own) throw RuledOut("new domains cannot be transferred here, and this case would change a lent one");
   const LentDomain* best = nullptr;
   for (const LentDomain& lent : session_.policy.lent_domains) {
     const auto is_it = [&](const auto& entry) { return entry.second.id == lent.name; };
@@ -68,7 +144,7 @@ Subject Stage::borrow(const Given& given) {
     if (best == nullptr || (best->may_move && !lent.may_move)) best = &lent;
   }
   if (best == nullptr) {
-    throw NotApplicable(
+    throw RuledOut(
         fmt::format("new domains cannot be transferred here, and the policy's lent-domains have none "
                     "left{}",
                     may_move ? " with may-move" : ""));
@@ -81,14 +157,17 @@ Subject Stage::borrow(const Given& given) {
 }
 
 void Stage::set_up(const Given& given) {
-  const bool is_only_a_name = given.state == State::free || (given.name_server && session_.policy.host_attributes);
+  const Policy& policy = session_.policy;
+  const bool needs_no_create = policy.host_attributes || (policy.hosts_on_demand && given.name_server &&
+                                                          objects_.working_format({"host", true}, codec_) == nullptr);
+  const bool is_only_a_name = given.state == State::free || (given.name_server && needs_no_create);
   if (given.state == State::shared && !is_only_a_name) {
     subjects_[given.name] = objects_.shared(given, trail_);
   } else if (given.object == "domain" && session_.policy.transfer_lock && is_transferred(given)) {
     Subject lent = borrow(given);
     subjects_[given.name] = std::move(lent);
   } else {
-    const Value with = expanded(given.with, [this](const Reference& reference) { return lookup(reference); });
+    const Value with = fields_of(given.with, [this](const Reference& reference) { return lookup(reference); });
     const Subject* parent = given.under.empty() ? nullptr : &subjects_.at(given.under);
     Subject& made = subjects_[given.name] = objects_.name(given.object, given.external, given.account, parent);
     if (with["id"].is_scalar()) made.id = with["id"].text();
@@ -102,29 +181,66 @@ void Stage::start_transfer(const Given& given) {
   Step step{.operation = "transfer-request", .object = given.object, .on = given.name, .account = 1 - given.account};
   ExchangePtr answer = session_.perform(call_for(step), trail_);
   record(step, answer);
-  if (!answer->succeeded()) throw not_done(answer, false);
-  if (answer->field("transfer-status").is_null() && answer->result() != "1001") {
+  std::optional<Stop> failure;
+  if (!answer->succeeded()) {
+    failure = not_done(session_.policy, answer, false);
+  } else if (answer->field("transfer-status").is_null() && answer->result() != "1001") {
     step.operation = "transfer-query";
     answer = session_.perform(call_for(step), trail_);
   }
   if (answer->field("transfer-status").text().ends_with("Approved")) {
-    throw Stop{Status::skipped, fmt::format("this registry approves the transfer of a {} at once", given.object)};
+    failure = Stop{Status::skipped, fmt::format("this registry approves the transfer of a {} at once", given.object)};
   }
+  objects_.note_transfer(given.object, failure);
+  if (failure) throw Stop(*failure);
+}
+
+// What the case's steps need of an object that has just been made.
+void Stage::prepare_for_steps(const Given& given) {
+  Subject& one = subjects_.at(given.name);
+  if (!one.exists || session_.policy.read_only) return;
+  const bool has_own_auth_info =
+      !one.later_auth_info.empty() && one.later_auth_info != session_.names.auth_info(one.object);
+  const auto requests_it = [&](const Step& step) {
+    return step.on == given.name && step.operation == "transfer-request";
+  };
+  if (has_own_auth_info || contains(given.wanted, "auth-info") || given.state == State::transferring ||
+      std::ranges::any_of(case_.steps, requests_it)) {
+    obtain_auth_info(session_, one, trail_);
+  }
+  if (one.object != "domain" || !is_deleted(case_, given)) return;
+  Strings spared = given.wanted;
+  spared.insert(spared.end(), given.with.keys().begin(), given.with.keys().end());
+  for (const Step& step : case_.steps) spared.insert(spared.end(), step.with.keys().begin(), step.with.keys().end());
+  unlink_domain(session_, one.id, trail_, spared);
+}
+
+// Variables tell of an object as it was at the start, so what we did not send is read now.
+void Stage::read_wanted(const Given& given) {
+  Subject& one = subjects_.at(given.name);
+  const auto is_unknown = [&](const std::string& field) { return lookup({given.name, field}).is_null(); };
+  if (!one.exists || std::ranges::none_of(given.wanted, is_unknown)) return;
+  const ExchangePtr answer = read(given.name);
+  if (!answer->succeeded() || !answer->is_readable()) {
+    unread_.emplace(given.name, not_done(session_.policy, answer, true));
+    if (!one.expiry.empty()) one.fields.set("expiry", one.expiry);
+    return;
+  }
+  Value fields = answer->reading.fields;
+  fields.merge(one.fields);
+  one.fields = std::move(fields);
 }
 
 void Stage::set_up() {
-  for (const Given& given : case_.given) set_up(given);
-  // Variables tell of an object as it was at the start, so what we did not send is read now.
+  // Nothing is made for a case that could not go on.
   for (const Given& given : case_.given) {
-    Subject& one = subjects_.at(given.name);
-    const auto is_unknown = [&](const std::string& field) { return lookup({given.name, field}).is_null(); };
-    if (!one.exists || std::none_of(given.wanted.begin(), given.wanted.end(), is_unknown)) continue;
-    const ExchangePtr answer = read(given.name);
-    if (!answer->succeeded() || !answer->is_readable()) throw not_done(answer, true);
-    Value fields = answer->reading.fields;
-    fields.merge(one.fields);
-    one.fields = std::move(fields);
+    if (given.state == State::transferring) objects_.check_transfers(given.object);
   }
+  for (const Given& given : case_.given) {
+    set_up(as_made_here(session_, objects_, case_, given, codec_));
+    prepare_for_steps(given);
+  }
+  for (const Given& given : case_.given) read_wanted(given);
   for (const Given& given : case_.given) {
     if (given.state == State::transferring) start_transfer(given);
   }
@@ -139,16 +255,50 @@ void Stage::add_defaults(const Step& step, Call& call) {
   }
   if (step.operation == "update" && one.exists) call.command.current = one.fields;
   if (step.operation != "renew") return;
+  if (!one.expiry.empty()) call.command.current.set("expiry", one.expiry);
   fields.set("period", session_.policy.periods.front());
   if (step.with.has("current-expiry")) return;
   std::optional<Instant> expiry = now();
   if (one.exists) {
     const ExchangePtr answer = read(step.on);
-    if (!answer->succeeded() || !answer->is_readable()) throw not_done(answer, true);
-    expiry = parse_instant(answer->field("expiry").text());
+    const bool is_read = answer->succeeded() && answer->is_readable();
+    if (!is_read && one.expiry.empty()) throw not_done(session_.policy, answer, true);
+    expiry = parse_instant(is_read ? answer->field("expiry").text() : one.expiry);
   }
   if (!expiry) throw NotApplicable("the server does not show when a domain expires");
   fields.set("current-expiry", format_date(*expiry));
+}
+
+// Many cases change the authInfo only because they need some change. Where that is the server's to set, they make
+// another: a contact gets a new email address, and a domain is put on hold or taken off it.
+void Stage::replace_auth_info_change(const Subject& one, Call& call) const {
+  if (std::erase(call.chosen, "auth-info") == 0) return;
+  call.command.fields.erase("auth-info");
+  if (!call.chosen.empty()) return;
+  const char* hold = contains(put_on_hold_, one.id) ? "remove-status" : "add-status";
+  choose_fields(call, one.object == "domain"
+                          ? Value::map({{hold, "clientHold"}})
+                          : Value::map({{"email", contact_variable(session_.policy, "other-email")}}));
+}
+
+ExchangePtr Stage::known_refusal(const Step& step) {
+  const bool is_plain = step.with.size() == 0 && step.request.size() == 0 && !step.other_format && step.account == 0;
+  if (step.operation != "create" || !is_plain) return nullptr;
+  const Subject& one = subjects_.at(step.on);
+  const auto& [recipe, stop, lack] = objects_.outset({one.object, one.external}, codec_);
+  if (stop) return case_.proves_endpoint && !step.all_defaults ? recipe.refusal : nullptr;
+  if (!step.all_defaults) return nullptr;
+  if (lack) throw Stop(*lack);
+  if (recipe.refusal == nullptr || (recipe.assumed.is_null() && !recipe.refusal->is_refused_by_policy())) {
+    return recipe.refusal;
+  }
+  Exchange refusal = *recipe.refusal;
+  refusal.call.chosen = recipe.left_out;
+  Stop undeclared = lawful_refusal(session_.policy, std::make_shared<const Exchange>(std::move(refusal)), true);
+  if (Value keys = declaration_of(recipe, session_.policy, one.object); !keys.is_null() && !undeclared.is_declared) {
+    undeclared.to_declare = std::move(keys);
+  }
+  throw Stop(undeclared);
 }
 
 Call Stage::call_for(const Step& step) {
@@ -157,7 +307,7 @@ Call Stage::call_for(const Step& step) {
     codec = session_.binding.find_codec(
         expanded("$other-format", [this](const Reference& reference) { return lookup(reference); }).text());
   const std::string id = step.on.empty() ? "" : subjects_.at(step.on).id;
-  Call call = step.operation == "create" ? objects_.create_call(subjects_.at(step.on), {}, *codec, trail_)
+  Call call = step.operation == "create" ? objects_.create_call(subjects_.at(step.on), *codec, trail_)
                                          : session_.call(step.operation, step.object, id, step.account, codec);
   call.account = step.account;
   call.via = step.via;
@@ -167,8 +317,18 @@ Call Stage::call_for(const Step& step) {
     if (reference.name == "cltrid") return call.command.fields["cltrid"];
     return reference.name == "body" ? session_.body(call, trail_) : lookup(reference);
   };
-  const Value with = expanded(step.with, variables);
-  overlay(call.command.fields, with);
+  const Value with = fields_of(step.with, variables);
+  if (with.size() == 0 && step.with.size() > 0) {
+    throw RuledOut(fmt::format("contacts have no {} on this registry", join(step.with.keys(), " or ")));
+  }
+  choose_fields(call, with);
+  if (step.operation == "create") {
+    Subject& one = subjects_.at(step.on);
+    follow_recipe(objects_.outset({one.object, one.external}, *codec).recipe, one, call);
+  }
+  if (step.operation == "update" && case_.is_builtin && session_.policy.auth_info_set_by == AuthInfoSetBy::server) {
+    replace_auth_info_change(subjects_.at(step.on), call);
+  }
   if (with["id"].is_scalar() && (step.operation == "create" || step.operation == "ack")) call.id = with["id"].text();
   call.changes = expanded(step.request, variables);
   return call;
@@ -179,14 +339,27 @@ void Stage::record(const Step& step, const ExchangePtr& exchange) {
   if (!step.save.empty()) saved_[step.save] = exchange;
   if (step.on.empty()) return;
   Subject& one = subjects_.at(step.on);
-  if (step.operation == "create") return objects_.created(one, *exchange, trail_);
+  if (step.operation == "create" && !one.exists) {
+    objects_.created(one, *exchange, trail_);
+    // What goes wrong here must not hide the answer to the create.
+    try {
+      prepare_for_steps(*case_.find_given(step.on));
+    } catch (const Stop& stop) {
+      unread_.emplace(step.on, stop);
+    }
+    return;
+  }
   if (!exchange->succeeded()) return;
+  const Value& sent = exchange->call.command.fields;
+  if (step.operation == "renew" || step.operation == "transfer-approve") one.expiry = exchange->field("expiry").text();
+  if (sent["add-status"].text() == "clientHold") put_on_hold_.push_back(one.id);
+  if (sent["remove-status"].text() == "clientHold") std::erase(put_on_hold_, one.id);
   const Holding* holding = session_.ledger.find(one.object, one.id);
   const bool is_plain = step.with.size() == 0 && step.request.size() == 0 && step.via.empty() && !step.other_format;
   if (step.operation == "info" && is_plain && holding != nullptr && holding->account == step.account) {
     reads_[step.on] = exchange;
   }
-  const Value& new_id = exchange->call.command.fields["new-id"];
+  const Value& new_id = sent["new-id"];
   session_.settle(*exchange, new_id.is_null() ? one.id : new_id.text(), trail_);
 }
 

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "runner/engine/session.h"
+#include "suite/spec/contact_values.h"
 
 namespace rppspec {
 namespace {
@@ -9,6 +10,7 @@ namespace {
 Value policy_variable(const Policy& policy, std::string_view name) {
   if (name == "period") return policy.periods.front();
   if (name == "other-period") return policy.periods.size() > 1 ? policy.periods[1] : policy.periods.front();
+  if (contains(contact_variables(), name)) return contact_variable(policy, name);
   if (name == "external-zone") return policy.external_zone;
   return policy.addresses.at(name == "ipv4" ? 0 : name == "other-ipv4" ? 1 : 2);
 }

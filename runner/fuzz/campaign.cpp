@@ -49,6 +49,12 @@ class Campaign {
     }
     if (!plan_.format.empty()) report.formats = {plan_.format};
     player_.choose_probe(setting_for(*codecs_.front()));
+    // Later, a server that a move has broken would seem to take no such object at all.
+    for (const Codec* codec : codecs_) {
+      for (const ObjectKind& kind : {ObjectKind{"contact"}, {"domain"}, {"host"}, {"host", true}}) {
+        if (can_go_on(reserve() + kRequestsPerObject)) player_.objects().outset(kind, *codec);
+      }
+    }
     constexpr size_t kMostIdleRounds = 20;
     for (size_t idle = 0; can_go_on(kRequestsToEnd) && idle < kMostIdleRounds;) {
       const size_t before = moves_;

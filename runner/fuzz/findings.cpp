@@ -233,7 +233,7 @@ void Findings::write_up(Found& found, const Setting& setting, const std::string&
   for (size_t number = 2; std::ranges::any_of(found_, is_taken); ++number) {
     name = fmt::format("{}-{}", name_of(seen.claim, trigger), number);
   }
-  const CaseHeading heading{"fuzz/" + name, title_of(seen.claim, trigger), session_.binding.profile.id,
+  const CaseHeading heading{"fuzz/" + name, title_of(seen.claim, trigger), session_.binding.profile.base,
                             setting.codec.spec.name, session_.target.timeout_seconds};
   if (write_yaml(seen.claim.conditions).find("repeats-svtrid") != std::string::npos) {
     // Here it repeated an answer from earlier in the run, which the case has to bring about by itself.

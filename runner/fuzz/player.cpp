@@ -26,7 +26,8 @@ Case case_of(const Pool& pool) {
                             .external = slot.object == "host" && slot.under.empty(),
                             .under = slot.under,
                             .account = slot.is_made ? slot.account : 0,
-                            .with = Value::map()});
+                            .with = Value::map(),
+                            .wanted = slot.object == "host" ? Strings() : Strings{"auth-info"}});
   }
   return source;
 }
@@ -219,7 +220,7 @@ ExchangePtr Player::probe(const Setting& setting, size_t account) {
   if (probe_operation_.empty()) return nullptr;
   const Subject nothing = objects_.name(probe_slot(setting).object, true);
   Trail trail = session_.new_trail("health probe");
-  session_.try_again();
+  session_.health.try_again();
   return session_.perform(session_.call(probe_operation_, nothing.object, nothing.id, account, &setting.codec), trail);
 }
 

@@ -7,6 +7,9 @@
 
 namespace rppspec {
 
+// Seconds on a clock that never goes back.
+double steady_seconds();
+
 class Loop {
  public:
   Loop();

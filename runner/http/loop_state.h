@@ -7,9 +7,6 @@
 
 namespace rppspec {
 
-// Seconds on a clock that never goes back.
-double steady_seconds();
-
 // Suspends the job until the transfer ends. The handle stays in the loop until release(), which is what keeps the
 // connection of a CURLOPT_CONNECT_ONLY transfer usable.
 CURLcode perform(Loop& loop, CURL* easy);

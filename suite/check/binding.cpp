@@ -7,6 +7,7 @@
 #include <cstdlib>
 
 #include "suite/format/format_file.h"
+#include "suite/spec/contact_values.h"
 #include "suite/spec/template.h"
 #include "suite/spec/vocabulary.h"
 
@@ -43,12 +44,23 @@ std::string obstacle(const Route& route, const Call& call) {
   return "";
 }
 
-std::string write_body(const Route& route, const Call& call) {
+void move_to_local_form(Command& command, const Format& format) {
+  for (const std::string& field : postal_fields()) {
+    const std::string local = local_twin(field);
+    if (!command.fields.has(field) || !format.can_write(command.operation, command.object, local)) continue;
+    if (!command.fields.has(local)) command.fields.set(local, command.fields[field]);
+    command.fields.erase(field);
+  }
+}
+
+std::string write_body(const Route& route, const Call& call, bool has_only_local_postal) {
   if (!route.body) return "";
-  if (route.with.size() == 0) return call.codec->format->write(call.command);
+  const Format& format = *call.codec->format;
+  if (route.with.size() == 0 && !has_only_local_postal) return format.write(call.command);
   Command command = call.command;
   command.fields.merge(route.with);
-  return call.codec->format->write(command);
+  if (has_only_local_postal) move_to_local_form(command, format);
+  return format.write(command);
 }
 
 void change_body(const Value& changes, std::string& body) {
@@ -134,7 +146,7 @@ Codec own_codec(const Target& target) {
 }  // namespace
 
 Binding::Binding(const Profile& revision, const Target& target, const Policy& policy)
-    : profile(revision), url(target.url) {
+    : profile(revision), url(target.url), has_only_local_postal(policy.has_only_local_postal) {
   for (const FormatSpec& spec : profile.formats) {
     codecs.push_back({spec, make_format(spec.codec, {policy.host_attributes, policy.schemas}), spec.types.front(),
                       spec.types.front()});
@@ -178,7 +190,7 @@ const Route& Binding::route(const Call& call) const {
 }
 
 std::string Binding::body(const Call& call) const {
-  return call.command.operation.empty() ? "" : write_body(route(call), call);
+  return call.command.operation.empty() ? "" : write_body(route(call), call, has_only_local_postal);
 }
 
 Exchange Binding::prepare(Call call) const {
@@ -197,7 +209,7 @@ Exchange Binding::prepare(Call call) const {
   Request request{.method = changes.has("method") || chosen == nullptr ? changes["method"].text() : chosen->method,
                   .target = request_target(url, chosen, changes, lookup),
                   .headers = {{"Accept", accept}},
-                  .body = chosen != nullptr ? write_body(*chosen, call) : "",
+                  .body = chosen != nullptr ? write_body(*chosen, call, has_only_local_postal) : "",
                   .account = call.account,
                   .timeout_seconds = std::strtod(changes["timeout"].text().c_str(), nullptr),
                   .tls_version = changes["tls"].text()};

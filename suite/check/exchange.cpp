@@ -28,17 +28,21 @@ std::string Exchange::command() const {
 }
 
 bool Exchange::is_refused_by_policy() const {
-  static const Strings codes = {"2101", "2102", "2104", "2105", "2106", "2306", "2308"};
+  static const Strings codes = {"2101", "2102", "2104", "2105", "2106", "2306", "2307", "2308"};
+  // RFC 5730 gives 2304 to commands that change an object, and to no query.
+  const bool has_policy_code = contains(codes, result()) || (result() == "2304" && request.changes_state);
   // These statuses name a cause in HTTP, whichever code comes with them.
   const bool is_about_http = response.status == 406 || response.status == 412 || response.status == 415;
-  return outcome == Outcome::refused && contains(codes, result()) && !is_about_http && !is_unrouted();
+  return outcome == Outcome::refused && has_policy_code && !is_about_http && !is_unrouted();
 }
 
 bool Exchange::is_unrouted() const {
   if (outcome == Outcome::redirected) return true;
   const bool has_no_reason = result().empty() || result() == "2000" || result() == "2101";
-  return outcome == Outcome::refused &&
-         (response.status == 405 || result() == "2000" || (response.status == 404 && has_no_reason));
+  // With a result code, 501 is how RPP refuses a command or an option that a registry has chosen not to offer.
+  const bool is_unimplemented = response.status == 501 && result().empty();
+  return outcome == Outcome::refused && (response.status == 405 || result() == "2000" || is_unimplemented ||
+                                         (response.status == 404 && has_no_reason));
 }
 
 bool Exchange::is_readable() const {

@@ -31,7 +31,7 @@ struct Call {
   std::string via;
   const Codec* codec = nullptr;
   bool is_pipelined = false;
-  Strings chosen;  // the fields that a case set or left out itself, as opposed to defaults
+  Strings chosen;  // the fields that a case set itself, as opposed to defaults
   Value changes;   // a step's `request`, with its variables replaced
 
   // Whether the changes make it another request than its route and format describe.

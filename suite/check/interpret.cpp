@@ -1,6 +1,7 @@
 // The reading half of Binding.
 #include "suite/check/binding.h"
 #include "suite/message/xml.h"
+#include "suite/spec/contact_values.h"
 
 namespace rppspec {
 namespace {
@@ -71,9 +72,20 @@ void read_headers(const Profile& profile, Exchange& exchange) {
     exchange.from_headers.append(role, plain_header_value(role, *value));
   }
   if (exchange.route == nullptr) return;
+  // A missing route gets 404 too, so that status has the route's own meaning only where the route is known to be there.
+  const std::string& code = exchange.result();
+  const bool may_be_unrouted = code.empty() ? !exchange.is_route_known && !exchange.reading.fields.has("available")
+                                            : code == "2000" || code == "2101";
+  if (exchange.response.status == 404 && may_be_unrouted) return;
   for (const std::string& field : exchange.route->fields.keys()) {
     const Value* value = exchange.route->fields[field].find(std::to_string(exchange.response.status));
     if (value != nullptr) exchange.from_headers.set(field, value->text());
+  }
+}
+
+void show_local_as_plain(Value& fields) {
+  for (const std::string& field : postal_fields()) {
+    if (Value local = fields[local_twin(field)]; !local.is_null()) fields.set(field, std::move(local));
   }
 }
 
@@ -93,6 +105,7 @@ void Binding::interpret(Exchange& exchange, Response response) const {
   exchange.response = std::move(response);
   if (exchange.response.trouble != Trouble::none) return;
   if (!exchange.response.body.empty() && exchange.request.method != "HEAD") read_body(codecs, exchange);
+  if (has_only_local_postal) show_local_as_plain(exchange.reading.fields);
   read_headers(profile, exchange);
   exchange.outcome = outcome_of(exchange);
 }

@@ -95,11 +95,12 @@ std::string_view label(const Binding& binding, const Fact& fact) {
 }
 
 bool can_show(const Binding& binding, const Exchange& exchange, const Fact& fact) {
-  if (exchange.route == nullptr) return true;
+  if (exchange.route == nullptr) return !exchange.has_own_body;
   if (fact.source == Fact::Source::field &&
       (binding.profile.headers.has(fact.name) || exchange.route->fields.has(fact.name))) {
     return true;
   }
+  if (exchange.has_own_body) return false;
   const Codec& codec = exchange.codec != nullptr ? *exchange.codec : *exchange.call.codec;
   return codec.format->can_read(exchange.call.command.operation, exchange.call.command.object, fact.name);
 }
@@ -157,9 +158,8 @@ Truth Judge::holds(const Condition& condition) {
   }
   const Fact& fact = condition.fact;
   const Value actual = actual_of(fact);
-  // A format file has no grammar, so it finds nothing wrong with a body that parses.
-  if (fact.source == Fact::Source::problems && fact.name != "syntax" && exchange_.codec != nullptr &&
-      exchange_.codec->is_own) {
+  const bool is_servers_own = exchange_.has_own_body || (exchange_.codec != nullptr && exchange_.codec->is_own);
+  if (fact.source == Fact::Source::problems && fact.name != "syntax" && is_servers_own) {
     doubt_ = "the server's own bodies have no grammar to be held to";
     return Truth::unknown;
   }

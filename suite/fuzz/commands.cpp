@@ -64,7 +64,7 @@ class CommandMaker {
     const Setting& setting = bench_.setting;
     const bool is_empty_list = value.is_list() && value.size() == 0;
     if (!is_empty_list && contains(command_fields(operation_, object_), field) &&
-        setting.binding.can_carry(setting.codec, operation_, object_, field)) {
+        setting.can_set(operation_, object_, field)) {
       with_.set(field, std::move(value));
     }
   }

@@ -170,7 +170,7 @@ bool twist_field(const Workbench& bench, Move& move) {
     return true;
   }
   if (field == "id" || field == "extension" || !contains(command_fields(move.operation, move.object), field) ||
-      !bench.setting.binding.can_carry(bench.setting.codec, move.operation, move.object, field)) {
+      !bench.setting.can_set(move.operation, move.object, field)) {
     return false;
   }
   if (without_direction(field) != field) move.step.erase("via");  // it may send a state, and not differences

@@ -120,6 +120,21 @@ bool Model::is_all_known() const {
          std::ranges::none_of(entries_, [](const Entry& entry) { return entry.presence == Presence::unsure; });
 }
 
+bool Model::is_made_on_demand(const Entry& entry) const {
+  return setting_.policy.hosts_on_demand && entry.slot.object == "host" && entry.slot.under.empty();
+}
+
+// The registry may have made any such host that the move names, even if it then refused the command.
+void Model::expect_hosts_on_demand(const Move& move) {
+  Strings names;
+  add_variables(move.step, names);
+  for (Entry& entry : entries_) {
+    if (entry.presence != Presence::absent || !is_made_on_demand(entry) || !contains(names, entry.slot.name)) continue;
+    entry.sponsor = move.account();
+    expect(entry) = {.name = entry.slot.name, .free = {"*"}};
+  }
+}
+
 Value Model::symbolic_fields(const Entry& entry) const {
   const std::string prefix = concrete("${prefix}");
   const auto symbolic = [&](const std::string& text) -> Value {
@@ -194,6 +209,7 @@ Claims Model::judge(const Move& move, const Exchange& exchange, const std::strin
   }
   if (entry == nullptr) return claims;
   entry->is_used = true;
+  if (is_write && move.object == "domain") expect_hosts_on_demand(move);
   if (!is_write && is_answered(exchange) && !move.is_opaque) judge_query(move, *entry, exchange, saved, claims);
   return claims;
 }

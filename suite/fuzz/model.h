@@ -115,6 +115,8 @@ class Model {
   Strings subordinates(const Entry& domain) const;
   Strings users(const Entry& entry) const;
   bool is_all_known() const;
+  bool is_made_on_demand(const Entry& entry) const;
+  void expect_hosts_on_demand(const Move& move);
 
   // rules.cpp: whether a command must fail or should succeed.
   std::string meaning(const Move& move, const Entry& entry) const;

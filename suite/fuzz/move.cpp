@@ -20,6 +20,14 @@ bool Setting::can_do(std::string_view operation, std::string_view object) const 
   return contains(objects_of(operation), object) && policy.supports(object, operation);
 }
 
+bool Setting::can_set(std::string_view operation, std::string_view object, std::string_view field) const {
+  const bool sets_auth_info = field == "auth-info" && (operation == "create" || operation == "update");
+  if (sets_auth_info && policy.auth_info_set_by == AuthInfoSetBy::server) return false;
+  // The plain postal fields then stand for the localized ones.
+  if (field.starts_with("local-") && policy.has_only_local_postal) return false;
+  return binding.can_carry(codec, operation, object, field);
+}
+
 Strings Setting::lent_names() const {
   Strings names = policy.contacts;
   names.insert(names.end(), policy.name_servers.begin(), policy.name_servers.end());

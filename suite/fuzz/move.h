@@ -23,6 +23,8 @@ struct Setting {
 
   bool has_requirement(std::string_view id) const;
   bool can_do(std::string_view operation, std::string_view object) const;
+  // Whether a command may be given the field: the format has room for it, and the policy leaves it to the client.
+  bool can_set(std::string_view operation, std::string_view object, std::string_view field) const;
   // The contacts and name servers that the policy lends for new domains.
   Strings lent_names() const;
 };

@@ -17,6 +17,11 @@ Value presence_of(std::string_view field, bool is_present) {
   return condition(field, "present", Value::boolean(is_present));
 }
 
+// Where contacts have only the localized form, a reading has it under the plain names too, and the model follows those.
+bool is_shown_twice(const Setting& setting, std::string_view field) {
+  return setting.policy.has_only_local_postal && field.starts_with("local-");
+}
+
 // A pending action ends when the server pleases.
 bool is_in_flux(const Exchange& exchange) {
   return std::ranges::any_of(exchange.field("statuses").strings(), [](const std::string& status) {
@@ -103,6 +108,9 @@ Claims Model::judge_reading(const Outlook& outlook, Entry& entry, const Exchange
 
   entry.fields = is_shown ? exchange.reading.fields : Value();
   entry.reading = saved;
+  for (const std::string& field : state_fields()) {
+    if (is_shown_twice(setting_, field)) entry.fields.erase(field);
+  }
   entry.presence = is_shown && !is_in_flux(exchange) ? Presence::present : Presence::unsure;
   if (is_absent || (exchange.outcome == Outcome::refused && outlook.presence == Presence::absent)) {
     entry.presence = Presence::absent;
@@ -119,7 +127,7 @@ Claims Model::judge_reading(const Outlook& outlook, Entry& entry, const Exchange
 void Model::add_unchanged(const Outlook& outlook, const Entry& entry, Claims& claims) const {
   if (contains(outlook.free, "*")) return;
   for (const std::string& field : state_fields()) {
-    if (contains(outlook.free, field) || field == "statuses") continue;
+    if (contains(outlook.free, field) || field == "statuses" || is_shown_twice(setting_, field)) continue;
     // A server may count a new link as an update.
     const bool is_stamp = field == "updater" || field == "updated";
     if (is_stamp && (outlook.symptom != Symptom::changed || entry.slot.object != "domain")) continue;

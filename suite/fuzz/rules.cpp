@@ -133,7 +133,8 @@ std::optional<Claim> Model::reference_prohibition(const Entry& entry, const Comm
     const bool is_host = field.ends_with("ns");
     if (is_host && setting_.policy.host_attributes) continue;
     for (const std::string& id : command.fields[field].strings()) {
-      if (is(entry_with_id(is_host ? "host" : "contact", id), Presence::absent)) return refusal("unknown-reference");
+      const Entry* named = entry_with_id(is_host ? "host" : "contact", id);
+      if (is(named, Presence::absent) && !is_made_on_demand(*named)) return refusal("unknown-reference");
     }
   }
   const Entry* named = command.operation == "create" ? &entry : entry_with_id("host", command.fields["new-id"].text());

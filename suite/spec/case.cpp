@@ -38,7 +38,8 @@ size_t Case::failed_sign_ins() const {
 }
 
 bool Case::touches_queue() const {
-  return needs_queue() || does("poll") || does("transfer-request") ||
+  return needs_queue() || does("poll") ||
+         std::ranges::any_of(steps, [](const Step& step) { return step.operation.starts_with("transfer-"); }) ||
          std::any_of(given.begin(), given.end(), [](auto& one) { return one.state == Given::State::transferring; });
 }
 

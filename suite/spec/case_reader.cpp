@@ -96,7 +96,7 @@ Case read_combination(const Value& entry, const Combination& combination) {
   if (entry.has("needs")) {
     one.needs = expect_choices(entry["needs"], "need",
                                {"queue", "tls", "tls-due", "both-formats", "versioned-url", "http-credentials",
-                                "client-contact-ids", "contacts", "host-objects"});
+                                "client-contact-ids", "contacts", "host-objects", "int-postal"});
   }
   read_given_and_steps(entry, one);
   summarize(one);

@@ -98,7 +98,7 @@ Catalog::Catalog(Profile profile, const Strings& paths) : profile_(std::move(pro
   for (const std::string& name : builtin_case_files()) {
     // A folder named after a profile holds what only that profile needs.
     const std::string folder = split(name, '/')[1];
-    if (folder == profile_.id || !contains(profile_names(), folder))
+    if (folder == profile_.base || !contains(profile_names(), folder))
       add(read_case_file(load_embedded_yaml(name)), true);
   }
   for (const CaseFile& file : own) {
@@ -136,7 +136,7 @@ bool Catalog::has_routes(const Case& one, bool is_builtin) const {
 void Catalog::add(CaseFile file, bool is_builtin) {
   for (Case& one : file.cases) {
     one.is_builtin = is_builtin;
-    bool applies = has_routes(one, is_builtin) && (one.profiles.empty() || contains(one.profiles, profile_.id));
+    bool applies = has_routes(one, is_builtin) && (one.profiles.empty() || contains(one.profiles, profile_.base));
     for (const Step& step : one.steps) {
       for (const Expectation& expectation : step.expectations) {
         applies = binds(expectation.because, expectation.position, is_builtin) && applies;

@@ -68,6 +68,7 @@ Selected select(const Catalog& catalog, const Selection& selection) {
     if ((!selection.smoke || one.source->is_smoke) && !any_names(selection.skip, one.id)) cases.push_back(one);
   }
   selected.in_all_shards = selected.only_invariants ? 0 : cases.size();
+  for (size_t i = 0; i < selected.in_all_shards; ++i) ++selected.in_each_format[cases[i].format];
   selected.cases = shard_of(cases, selection.shard, selection.shards);
   for (const Invariant& invariant : catalog.invariants()) {
     if (selected.only_invariants && !any_names(selection.only, invariant.id)) continue;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "suite/base/expect.h"
+#include "suite/spec/contact_values.h"
 #include "suite/spec/template.h"
 #include "suite/spec/vocabulary.h"
 
@@ -18,7 +19,9 @@ const Value& run_variables() {
           "other-format", "media-type", "other-media-type", "media-types", "cltrid", "body"}) {
       all.set(name, Value::list());
     }
-    all.set("policy", Value::list({"period", "other-period", "ipv4", "other-ipv4", "ipv6", "external-zone"}));
+    Value& policy =
+        all.set("policy", Value::list({"period", "other-period", "ipv4", "other-ipv4", "ipv6", "external-zone"}));
+    for (const std::string& name : contact_variables()) policy.push(name);
     all.set("auth-info", Value::list({"new", "wrong"}));
     all.set("collection", Value::list_of(object_types()));
     all.set("namespace", Value::list_of(object_types()));
@@ -169,7 +172,7 @@ void check_request(const Value& request, bool is_raw) {
   if (request["body"].is_map()) throw InputError(request["body"].position, "a body is text; put quotes around JSON");
   if (request.has("credentials")) expect_choice(request["credentials"], "credentials", {"none", "wrong"});
   if (request.has("timeout")) expect_number(request["timeout"], "timeout (seconds)", 0.01, 3600);
-  if (request.has("tls")) expect_choice(request["tls"], "TLS version", {"1.0", "1.1", "1.2", "1.3"});
+  if (request.has("tls")) expect_choice(request["tls"], "TLS version", {"1.0", "1.1", "1.2", "1.3", "no-certificate"});
   if (!request.has("edit")) return;
   for (const Value& edit : expect_list(request["edit"], "edit")) {
     required_text(expect_map(edit, "an edit", {"replace", "with"}), "replace");
@@ -197,6 +200,10 @@ void read_call(const Value& entry, const Case& so_far, const Names& names, Step&
   }
   step.with = read_fields(entry, step.operation, step.object);
   if (step.operation == "ack" && !step.with.has("id")) throw InputError(entry.position, "ack needs with: {id: ...}");
+  step.all_defaults = entry.has("defaults") && expect_choice(entry["defaults"], "defaults value", {"all"}) == "all";
+  if (step.all_defaults && (step.operation != "create" || entry.has("with") || entry.has("request"))) {
+    throw InputError(entry["defaults"].position, "'defaults' is for a create that has no 'with' or 'request'");
+  }
   step.account = read_account(entry);
   step.via = optional_text(entry, "via");
   step.other_format = entry.has("format") && expect_choice(entry["format"], "format", {"other"}) == "other";
@@ -217,8 +224,8 @@ void read_connection(const Value& entry, const Case& so_far, Step& step) {
 
 Step read_step(const Value& entry, const Case& so_far, Names& names) {
   expect_map(entry, "a step",
-             {"do", "on", "as", "via", "with", "request", "format", "connection", "until", "skip-if", "assume",
-              "expect", "unchanged", "save"});
+             {"do", "on", "as", "via", "with", "defaults", "request", "format", "connection", "until", "skip-if",
+              "assume", "expect", "unchanged", "save"});
   Step step{.position = entry.position};
   read_call(entry, so_far, names, step);
   read_connection(entry, so_far, step);

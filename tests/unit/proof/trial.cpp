@@ -35,6 +35,7 @@ std::string Trial::name() const {
   std::string words = "serve --profile " + server.profile;
   for (const std::string& fault : server.faults) words += " --fault " + fault;
   for (const std::string& variation : server.variations) words += " --variation " + variation;
+  if (!twist.entry.name.empty()) words += " with " + twist.entry.name;
   words += "; run";
   for (const std::string& format : plan.selection.formats) words += " --format " + format;
   return words;
@@ -78,8 +79,11 @@ const Catalog& catalog_of(const std::string& profile) {
 }
 
 TrialResult run(const Trial& trial) {
-  const registry::Server server(trial.server);
+  registry::Options options = trial.server;
+  if (!trial.twist.entry.name.empty()) options.own_twists = {&trial.twist};
+  const registry::Server server(options);
   Target target = read_target(parse_yaml(server.target_yaml(), "reference"));
+  if (trial.policy) target.policy = *trial.policy;
   if (!trial.suite.empty()) target.profile = trial.suite;
   // Nothing stays pending for long here, but for what a fault holds back for good.
   target.policy.set("pending-wait", Value::scalar(Value::Kind::number, "0.2"));

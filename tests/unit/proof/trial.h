@@ -2,11 +2,12 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
-#include "fixtures/registry/server.h"
+#include "fixtures/registry/catalogue.h"
 #include "runner/engine/certify.h"
 
 namespace rppspec {
@@ -14,7 +15,9 @@ namespace rppspec {
 struct Trial {
   registry::Options server;
   RunPlan plan;
-  std::string suite;  // the profile to test for, when it is not the server's
+  std::string suite;            // the profile to test for, when it is not the server's
+  registry::Twist twist;        // one of the test's own, unless it has no name
+  std::optional<Value> policy;  // in place of the one that the variations call for
 
   // As a command line, to run it again by hand.
   std::string name() const;
