@@ -84,6 +84,7 @@ class EppRegistry:
             if "Ctrl-C" in line:
                 break
         self.port = int(re.search(r"127\.0\.0\.1:(\d+)", self.introduction).group(1))
+        self.url = f"epp://127.0.0.1:{self.port}"
         self.passwords = dict(re.findall(r"^(\w+)  password (\S+)$", self.introduction, re.MULTILINE))
 
     def session(self, name="alpha", tls=None):

@@ -1,9 +1,7 @@
 """An RPP proxy for the profile rpp-2025-07, with XML bodies. It has no rules about objects: those are the registry's."""
 import base64
-import itertools
 import re
-import threading
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+import uuid
 from urllib.parse import parse_qsl, quote, unquote, urlsplit
 from xml.etree import ElementTree
 from xml.sax.saxutils import escape, quoteattr
@@ -20,32 +18,26 @@ class Refusal(Exception):
     """Holds a status and a result code."""
 
 
-class Handler(BaseHTTPRequestHandler):
-    protocol_version = "HTTP/1.1"
-    disable_nagle_algorithm = True
+def proxy(call):
+    """The script for a Front whose registry speaks EPP."""
+    Translation(call).answer()
 
-    def log_message(self, *_):
-        pass
+
+class Translation:
+    def __init__(self, call):
+        self.call, self.command, self.path, self.headers, self.body = call, call.command, call.path, call.headers, call.body
+        self.cltrid = self.headers.get("RPP-Cltrid")
 
     def answer(self):
-        self.body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
-        self.cltrid = self.headers.get("RPP-Cltrid")
         try:
-            with Client(self.server.epp_port) as self.epp:
+            with Client(self.call.server.registry.port) as self.epp:
                 self.log_in()
                 status, headers, body = self.translate(*self.forward())
         except Refusal as refusal:
             status, body = refusal.args[0], b""
-            headers = {"RPP-Code": refusal.args[1], "RPP-Cltrid": self.cltrid, "RPP-Svtrid": f"own-{next(self.server.serials)}"}
-        self.send_response(status)
-        challenge = {"WWW-Authenticate": "Basic realm=proxy"} if status == 401 else {}
-        for name, value in {**headers, **challenge, "Content-Length": len(body)}.items():
-            if value is not None:
-                self.send_header(name, value)
-        self.end_headers()
-        self.wfile.write(body)
-
-    do_GET = do_HEAD = do_POST = do_PATCH = do_PUT = do_DELETE = do_OPTIONS = answer
+            headers = {"RPP-Code": refusal.args[1], "RPP-Cltrid": self.cltrid, "RPP-Svtrid": uuid.uuid4().hex}
+        headers["WWW-Authenticate"] = "Basic realm=proxy" if status == 401 else None
+        self.call.reply(status, [(name, value) for name, value in headers.items() if value is not None], body)
 
     def log_in(self):
         token = self.headers.get("Authorization", "").removeprefix("Basic ")
@@ -116,20 +108,3 @@ class Handler(BaseHTTPRequestHandler):
             queue = answer.find("msgQ")
             return status, {**headers, "RPP-Queue-Size": 0 if queue is None else queue.get("count")}, b""
         return status, {**headers, "Content-Type": XML, "Content-Language": "en"}, answer.data
-
-
-class Proxy(ThreadingHTTPServer):
-    """Serves on a free loopback port inside a `with` block."""
-    request_queue_size = 64
-
-    def __init__(self, epp_port):
-        super().__init__(("127.0.0.1", 0), Handler)
-        self.url, self.epp_port, self.serials = f"http://127.0.0.1:{self.server_port}", epp_port, itertools.count()
-
-    def __enter__(self):
-        threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
-        return self
-
-    def __exit__(self, *_):
-        self.shutdown()
-        self.server_close()

@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 import yaml
 from epp_client import HELLO, URN, Client, EppRegistry, about, command, frame, login
-from epp_proxy import Proxy
+from epp_proxy import proxy
+from front import Front
 from program import SHARED, needs_shared, run_program
 
 EMPTY = "held: 0 domains, 0 hosts, 0 contacts, 0 messages"
@@ -191,9 +192,9 @@ def test_with_net_epp(epp, tmp_path, flags):
 
 
 def through_proxy(folder, registry, *flags):
-    with Proxy(registry.port) as proxy:
+    with Front(registry, proxy) as front:
         accounts = [{"id": name, "basic": {"user": name, "password": word}} for name, word in registry.passwords.items()]
-        target = {"version": 1, "url": proxy.url, "profile": "rpp-2025-07", "formats": "xml", "accounts": accounts}
+        target = {"version": 1, "url": front.url, "profile": "rpp-2025-07", "formats": "xml", "accounts": accounts}
         (folder / "target.yaml").write_text(yaml.safe_dump(target))
         return run_program("run", "--target", "target.yaml", *flags, cwd=folder)
 
