@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Usage: rppspec list cases --json --profile P | scripts/judged.py REPORT.json FORMAT [ENDPOINT...]
 
-Prints the share of cases that a run judged, among those in FORMAT that need none of the ENDPOINTs.
+Prints the share of cases that a run judged, among those in FORMAT that apply and need none of the ENDPOINTs.
 An endpoint is a glob over names such as 'domain delete' and 'poll'. docs/proxies.md has figures made with this.
 """
 import collections
@@ -10,7 +10,11 @@ import json
 import sys
 from pathlib import Path
 
-JUDGED = ("passed", "warned", "failed")
+JUDGED = ("passed", "passed in part", "warned", "failed")
+
+
+def status_of(case: dict) -> str:
+    return "passed in part" if case["status"] == "passed" and case.get("unjudged") else case["status"]
 
 
 def count(cases: list[dict], report: dict, body_format: str, left_out: list[str]) -> collections.Counter[str]:
@@ -21,17 +25,18 @@ def count(cases: list[dict], report: dict, body_format: str, left_out: list[str]
         if not fnmatch.filter(known, glob):
             sys.exit(f"'{glob}' matches none of the endpoints {', '.join(sorted(known))}")
     return collections.Counter(
-        case["status"] for case in report["cases"]
+        status_of(case) for case in report["cases"]
         if case["id"] in needs and (case.get("format") or body_format) == body_format
         and not any(fnmatch.filter(needs[case["id"]], glob) for glob in left_out))
 
 
 def main(report_file: str, body_format: str, *left_out: str) -> None:
     counts = count(json.load(sys.stdin), json.loads(Path(report_file).read_text()), body_format, list(left_out))
-    judged, total = sum(counts[status] for status in JUDGED), counts.total()
+    judged, total = sum(counts[status] for status in JUDGED), counts.total() - counts["skipped"]
     if total == 0:
         sys.exit("The report has no such case.")
-    print(f"{judged} of {total} judged ({judged / total:.0%}):", ", ".join(f"{n} {name}" for name, n in sorted(counts.items())))
+    parts = ", ".join(f"{number} {status}" for status, number in sorted(counts.items()))
+    print(f"{judged} of {total} judged ({judged / total:.0%}): {parts}")
 
 
 if __name__ == "__main__":

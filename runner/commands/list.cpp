@@ -19,6 +19,8 @@ const Strings kLists = {"cases", "requirements", "profiles", "faults", "variatio
 // What a server must have for the case to run, such as "domain create" or "poll".
 Strings endpoints_of(const Case& one) {
   std::set<std::string> names;
+  // The queue is emptied first.
+  if (one.needs_queue()) names = {"poll", "ack"};
   for (const Given& given : one.given) {
     if (given.state != Given::State::free) names.insert(command_name("create", given.object));
     if (given.state == Given::State::transferring) names.insert(command_name("transfer-request", given.object));

@@ -36,6 +36,7 @@ class Translation:
         except Refusal as refusal:
             status, body = refusal.args[0], b""
             headers = {"RPP-Code": refusal.args[1], "RPP-Cltrid": self.cltrid, "RPP-Svtrid": uuid.uuid4().hex}
+        headers["Date"] = self.call.date_time_string()
         headers["WWW-Authenticate"] = "Basic realm=proxy" if status == 401 else None
         self.call.reply(status, [(name, value) for name, value in headers.items() if value is not None], body)
 

@@ -285,7 +285,8 @@ class Handler(BaseHTTPRequestHandler):
         for method, match, act in fitting:
             if method == self.command:
                 return self.carry_out(act, [unquote(part) for part in match.groups()])
-        return (405, {}, {"detail": "Method Not Allowed"}) if fitting else (404, {}, {"detail": "Not Found"})
+        return ((405, {"allow": fitting[0][0]}, {"detail": "Method Not Allowed"}) if fitting
+                else (404, {}, {"detail": "Not Found"}))
 
     def carry_out(self, act, arguments):
         scheme, _, token = self.headers.get("Authorization", "").partition(" ")

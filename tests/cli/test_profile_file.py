@@ -1,5 +1,7 @@
 """Profiles that users write."""
 import re
+import subprocess
+import sys
 
 import pytest
 import yaml
@@ -169,3 +171,16 @@ def test_a_case_lists_the_endpoints_that_it_needs(rppspec, tmp_path):
 """)
     assert rows(rppspec, "cases", "--cases", "cases.yaml")["own/needs[xml]"]["endpoints"] == [
         "domain create", "domain info", "domain transfer-request", "host create", "host delete", "poll"]
+
+
+def test_the_share_that_was_judged_is_counted_by_endpoint(rppspec):
+    run = rppspec("run", "--reference", "--fault", "no-host-create", "--only", "check/taken", "--only", "check/free")
+    cases = rppspec("list", "cases", "--json").stdout
+
+    def share(*left_out):
+        return subprocess.run([sys.executable, ROOT / "scripts" / "judged.py", run.out / "report.json", "xml", *left_out],
+                              input=cases, capture_output=True, text=True)
+
+    assert share().stdout == "5 of 6 judged (83%): 1 inconclusive, 5 passed\n"
+    assert share("host cr*").stdout == "5 of 5 judged (100%): 5 passed\n"
+    assert "matches none of the endpoints" in share("hots *").stderr

@@ -13,7 +13,7 @@ from py_rpp import PASSWORDS, PyRpp
 # What the recordings show, as far as it can be seen without making an object.
 HEADER_DEVIATIONS = {"code-header", "code-header-unrouted", "svtrid-header", "cltrid-header", "no-server-error"}
 DEVIATIONS = HEADER_DEVIATIONS | {"create-status", "create-location", "delete-status", "renew-location",
-                                  "url-names-object", "auth-challenge"}
+                                  "url-names-object", "auth-challenge", "cltrid-echo"}
 
 
 def certify(folder, server, *flags, **changes):
