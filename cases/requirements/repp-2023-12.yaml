@@ -303,7 +303,6 @@ requirements:
     section: Security Considerations
     summary: A client that shows no certificate is not served, as RFC 5734 asks
     disputed: The draft also leaves a client's identity to HTTP authentication, and shows only that.
-    untested: The case is yet to come.
   - id: obsolete-codes
     level: MUST
     section: Obsolete EPP Result Codes

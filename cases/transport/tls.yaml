@@ -32,3 +32,14 @@ cases:
         on: a
         request: {tls: $version, credentials: none}
         expect: {trouble: [tls, dropped], because: tls-obsolete}
+
+  - id: transport/tls-client-identity
+    title: A client that shows no certificate is not served
+    once: true
+    needs: tls
+    given: {a: free domain}
+    steps:
+      - do: check
+        on: a
+        request: {tls: no-certificate}
+        expect: {any: [{trouble: [tls, dropped]}, {outcome: refused}], because: tls-client-identity}

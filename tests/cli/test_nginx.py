@@ -40,11 +40,13 @@ def test_a_full_run_passes_over_http2_with_a_certificate_for_each_account(serve,
     accounts = [{**account, "tls": certificate(keys, account["id"])} for account in target_of(registry)["accounts"]]
     outcome = run(registry, front, "--format", "xml", "--jobs", "8", accounts=accounts)
     assert outcome.status == 0, outcome.stdout
-    assert [case["status"] for case in outcome.cases() if case["id"].startswith("transport/tls")] == ["passed"] * 4
+    assert [case["status"] for case in outcome.cases() if case["id"].startswith("transport/tls")] == ["passed"] * 5
     log = front.log()
     assert sum(line[1] == "HTTP/2.0" for line in log) > 0.9 * len(log)
     for account in accounts:
-        assert {line[3] for line in log if account["bearer"] in line[4]} == {f"CN={account['id']}"}
+        # nginx turns away the one request that shows no certificate.
+        assert {line[3] for line in log if account["bearer"] in line[4] and line[3] != "-"} == {f"CN={account['id']}"}
+    assert [line[0] for line in log if line[3] == "-"] == ["400"]
     assert_left_nothing(registry)
 
 
@@ -60,17 +62,29 @@ def test_the_http_version_can_be_chosen(serve, nginx, run, listen, http, seen):
 def test_obsolete_tls_versions_are_really_tried_and_get_no_credentials(serve, nginx, run):
     registry = serve()
     front = nginx(registry, protocols=ALL_VERSIONS)
-    outcome = run(registry, front, "--only", "transport/tls*", "--strict")
-    assert (outcome.status, outcome.broken(), len(outcome.cases("warned"))) == (1, {"tls-obsolete"}, 2)
-    obsolete = sorted((line[2], line[4]) for line in front.log() if line[2] < "TLSv1.2")
-    assert obsolete == [("TLSv1", "-"), ("TLSv1.1", "-")]
+    outcome = run(registry, front, "--only", "transport/tls-obsolete*")
+    assert (outcome.status, outcome.broken(), len(outcome.cases("failed"))) == (1, {"tls-obsolete"}, 2)
+    assert {(line[2], line[4]) for line in front.log() if line[2] < "TLSv1.2"} == {("TLSv1", "-"), ("TLSv1.1", "-")}
+
+
+@pytest.mark.parametrize("verify, has_certificates", [("off", False), ("optional", True)])
+def test_a_server_that_serves_a_client_without_a_certificate_gets_a_warning(serve, nginx, run, keys, verify,
+                                                                            has_certificates):
+    registry = serve()
+    front = nginx(registry, directives=f"ssl_verify_client {verify};")
+    accounts = [{**account, **({"tls": certificate(keys, account["id"])} if has_certificates else {})}
+                for account in target_of(registry)["accounts"]]
+    outcome = run(registry, front, "--only", "transport/tls-client-identity", accounts=accounts)
+    assert (outcome.status, outcome.broken()) == (0, {"tls-client-identity"})
+    assert "--cert" not in str(outcome.cases("warned"))
 
 
 @pytest.mark.parametrize("profile, protocols, status", [("repp-2023-12", "TLSv1.2", 0), ("repp-2023-12", "TLSv1.3", 0),
                                                         ("rpp-2026-11", "TLSv1.2", 1), ("rpp-2026-11", "TLSv1.3", 0)])
 def test_each_revision_asks_for_its_own_tls_version(serve, nginx, run, profile, protocols, status):
     registry = serve("--profile", profile)
-    outcome = run(registry, nginx(registry, protocols=protocols), "--only", "*tls*")
+    cases = "transport/tls-1-3*" if profile == "rpp-2026-11" else "transport/tls-version"
+    outcome = run(registry, nginx(registry, protocols=protocols), "--only", cases)
     assert outcome.status == status, outcome.stdout
     assert len(outcome.broken()) == status and all("tls" in name for name in outcome.broken())
 
