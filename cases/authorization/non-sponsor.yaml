@@ -6,7 +6,7 @@ cases:
       command:
         update-domain: {do: update, object: domain, with: {auth-info: $auth-info.new}}
         update-host: {do: update, object: host, with: {add-addresses: $policy.other-ipv4}}
-        update-contact: {do: update, object: contact, with: {email: changed@example.com}}
+        update-contact: {do: update, object: contact, with: {email: $policy.other-email}}
         delete-domain: {do: delete, object: domain}
         delete-host: {do: delete, object: host}
         delete-contact: {do: delete, object: contact}

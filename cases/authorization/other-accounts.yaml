@@ -18,8 +18,7 @@ cases:
       new: {object: free host, under: a, as: second}
       h: {object: free external host, as: second}
     steps:
-      - &their-host
-        do: create
+      - do: create
         on: h
         as: second
         skip-if: {outcome: refused, why: the second account cannot create an external host}
@@ -36,11 +35,11 @@ cases:
       new: {object: free external host, as: second}
       a: domain
     steps:
-      - *their-host
-      - do: update
+      - {do: create, on: h, as: second, assume: &answered {outcome: [success, refused]}}
+      - {do: update, on: a, with: {add-ns: $h.id}, assume: *answered}
+      - do: info
         on: a
-        with: {add-ns: $h.id}
-        skip-if: {outcome: refused, why: a domain cannot use another account's host}
+        skip-if: {outcome: success, ns: {lacks: $h.id}, why: a domain cannot use another account's host}
       - do: info
         on: h
         as: second

@@ -3,7 +3,7 @@ cases:
   - id: check/free
     title: A name that nobody has is available
     for: {kind: {domain: {object: domain}, host: {object: external host}, contact: {object: contact}}}
-    smoke: true
+    smoke: [host, contact]  # check/taken has the domain
     essential: true
     given: {a: "free ${kind.object}"}
     steps:

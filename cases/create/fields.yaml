@@ -55,7 +55,7 @@ cases:
         phones:
           with: {fax: $policy.fax}
           shown: {fax: $a.fax, any: [{$a.voice: {present: false}}, {voice: $a.voice}]}
-        extension: {with: {voice: "${policy.voice}", voice-extension: "123"}, shown: {voice-extension: "123"}}
+        extension: {with: &extended {voice: "${policy.voice}", voice-extension: "123"}, shown: *extended}
         localized:
           with: {local-name: Test Local, local-city: $policy.other-city, local-country: $policy.country}
           needs: int-postal

@@ -48,7 +48,7 @@ cases:
       kind:
         domain: {object: domain, with: {auth-info: $auth-info.new}}
         host: {object: host, with: {addresses: $policy.other-ipv4}}
-        contact: {object: contact, with: {email: changed@example.com}, needs: client-contact-ids}
+        contact: {object: contact, with: {email: $policy.other-email}, needs: client-contact-ids}
     needs: $kind.needs
     given: {a: $kind.object}
     steps:

@@ -15,8 +15,8 @@ cases:
           kept: {addresses: {lacks: $policy.other-ipv4}}
         contact:
           object: contact
-          with: {id: $b.id, email: changed@example.com}
-          kept: {email: {not: changed@example.com}}
+          with: {id: $b.id, email: $policy.other-email}
+          kept: {email: {not: $policy.other-email}}
     given: {n: $kind.helper, a: $kind.object, b: $kind.object}
     steps:
       - {do: update, on: a, with: $kind.with, expect: &mismatch {status: 412, because: id-mismatch}, unchanged: [a, b]}

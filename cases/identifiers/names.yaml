@@ -38,7 +38,7 @@ cases:
       kind:
         domain: {object: domain, change: {auth-info: $auth-info.new}}
         host: {object: host, change: {add-addresses: $policy.other-ipv4}}
-        contact: {object: contact, change: {email: changed@example.com}}
+        contact: {object: contact, change: {email: $policy.other-email}}
     given: {a: $kind.object, other: "shared ${kind.object}"}
     steps:
       - {do: info, on: other, expect: {roid: {not: $a.roid}, because: roid}}
@@ -54,7 +54,7 @@ cases:
         info-contact: {do: info, object: contact}
         update-domain: {do: update, object: domain, with: {auth-info: $auth-info.new}}
         update-host: {do: update, object: host, helper: shared host, with: {add-addresses: $policy.ipv4}}
-        update-contact: {do: update, object: contact, with: {email: changed@example.com}}
+        update-contact: {do: update, object: contact, with: {email: $policy.other-email}}
         delete-domain: {do: delete, object: domain}
         delete-host: {do: delete, object: external host}
         delete-contact: {do: delete, object: contact}

@@ -65,7 +65,7 @@ cases:
       kind:
         domain: {object: domain, change: {auth-info: $auth-info.new}}
         host: {object: host, change: {add-addresses: $policy.other-ipv4}}
-        contact: {object: contact, change: {email: changed@example.com}}
+        contact: {object: contact, change: {email: $policy.other-email}}
     given: {a: "free ${kind.object}"}
     steps:
       - {do: create, on: a, request: *slash, expect: *works}

@@ -16,6 +16,7 @@ invariants:
       any:
         - {outcome: success, sent.operation: {present: true}, sent.altered: false}
         - {header.result: {present: true}, sent.header.cltrid: {present: true}, status: {not: [401, 403]}}
+        - {header.cltrid: {present: true}, sent.header.cltrid: $this.sent.cltrid}
     expect: {headers.cltrid: $this.sent.cltrid, because: cltrid-header}
 
   - id: invariants/svtrid-agreement
@@ -79,3 +80,8 @@ invariants:
       available: {not: true}
       header.reason: {matches: "^.{1,32}$|[^ -~]"}  # bytes say little about the length of text outside ASCII
       because: check-reason
+
+  - id: invariants/queue-count-agreement
+    title: Header and body count the same number of messages
+    when: {headers.queue-count: {present: true}, body.queue-count: {present: true}}
+    expect: {headers.queue-count: $this.body.queue-count, because: queue-count}

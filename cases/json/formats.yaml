@@ -6,7 +6,7 @@ cases:
       kind:
         domain: {object: domain, helper: shared name-server, with: {ns: $n.id}}
         host: {object: host, with: {addresses: [$policy.ipv4, $policy.ipv6]}}
-        contact: {object: contact, with: {street: [Teststraat 1, "2"], fax: "+1.2025550199"}}
+        contact: {object: contact, with: {street: ["${policy.street|first}", "2"], fax: $policy.fax}}
     needs: both-formats
     given:
       n: $kind.helper

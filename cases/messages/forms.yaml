@@ -110,10 +110,17 @@ cases:
         on: a
         with: {period: null}
         skip-if: {outcome: refused, why: the registry has no default period}
+        save: made
       - do: info
         on: a
-        # From three days to a century ahead.
-        expect: {expiry: {if-present: {near: "${now|plus 50y}", within: 1577664000}}, because: create-period}
+        expect:
+          # From three days to a century ahead.
+          - {expiry: {if-present: {near: "${now|plus 50y}", within: 1577664000}}, because: create-period}
+          # A registry may park a new domain on name servers of its own, so this only warns.
+          - hosts: &none {if-present: {present: false}}
+            any: [{$made.sent.ns: {present: true}}, {ns: *none}]
+            because: create-reads-back
+            warn: true
 
   - id: messages/least-contact
     title: A contact that is created without its optional data shows none

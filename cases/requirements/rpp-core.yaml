@@ -291,6 +291,10 @@ requirements:
     section: Messages
     summary: A message's text is in the language of Accept-Language, or else in the server's own
     untested: The messages that a client can cause have no text.
+  - id: queue-size
+    level: SHOULD
+    section: Messages
+    summary: RPP-Queue-Size, where it is sent, is the number of messages that are not acknowledged
   - id: queue-private
     level: MUST
     section: Messages

@@ -132,6 +132,10 @@ requirements:
     level: MUST
     section: Contact Data Object
     summary: A contact's authInfo is not shown to another client, even one that sent it
+  - id: host-records
+    level: MUST
+    section: Host Data Object
+    summary: A host's DNS records are named after the host, and each has the data of its type
   - {id: host-parent, section: Host Data Object}
   - {id: host-rename, section: Host Data Object}
   - {id: parent-sponsor, section: Host Data Object}
@@ -152,6 +156,10 @@ requirements:
     level: MUST
     section: Discovery Data Object
     summary: Discovery lists each object type that the server manages
+  - id: greeting-version
+    level: SHOULD
+    section: Discovery Data Object
+    summary: Discovery lists the version that the server answers in
   - id: greeting-clock
     level: SHOULD
     section: Discovery Data Object

@@ -19,6 +19,10 @@ cases:
               with: >-
                 "@type":"domainName","uName":"${n.label|pad 16}ü.${zone}","lgr":"${found.pointer(/idnLgr/0/name)}"
         skip-if: {refused: [2004, 2005, 2306], why: the first LGR in discovery does not allow ü here}
+        expect:
+          pointer(/uName): {if-present: "${n.label|pad 16}ü.${zone}"}
+          pointer(/lgr): {if-present: "${found.pointer(/idnLgr/0/name)}"}
+          because: idn-reads-back
       - do: info
         on: a
         expect:

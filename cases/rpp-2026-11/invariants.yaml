@@ -29,8 +29,16 @@ invariants:
     when:
       sent.method: {not: OPTIONS}
       outcome: {not: redirected}
-      any: [{sent.operation: hello}, {status: [401, 405]}, {status: 404, result: {if-present: [2000, 2101]}}]
-    expect: {header.result: {present: true}, header.svtrid: {present: true}, because: headers-unrouted}
+      any:
+        - {sent.operation: hello}
+        - {sent.operation: {present: false}, format: {present: true}}
+        - {status: [401, 405]}
+        - {status: 404, result: {if-present: [2000, 2101]}}
+    expect:
+      header.result: {present: true}
+      header.svtrid: {present: true}
+      any: [{status: 400}, {sent.header.cltrid: {not: '"${this.sent.cltrid}"'}}, {cltrid: $this.sent.cltrid}]
+      because: headers-unrouted
 
   - id: invariants/code-digits
     title: RPP-Code has five digits
@@ -121,3 +129,29 @@ invariants:
     title: Domain and host names are in lower case
     when: {format: {present: true}}
     expect: {problems.letter-case: {present: false}, because: lower-case-names}
+
+  - id: invariants/profile-header
+    title: RPP-Profile names a profile
+    when: {header.profile: {present: true}}
+    expect: {header.profile: {matches: "(^|[;, ])profile *="}, because: profile-named}
+
+  - id: invariants/host-records
+    title: A host's address is a record of its own type, under the host's own name
+    when: {body.object: host, body.addresses: {present: true}}
+    expect:
+      any:
+        - {pointer(/dns/records/0/type): a, pointer(/dns/records/0/rdata/address): {not: {contains: ":"}}}
+        - {pointer(/dns/records/0/type): aaaa, pointer(/dns/records/0/rdata/address): {contains: ":"}}
+        - {pointer(/dns/records/0/type): {not: [a, aaaa]}}
+      all: {any: [{pointer(/dns/records/0/name): {not: {matches: "[.]$"}}}, {pointer(/dns/records/0/name): {contains: $this.id}}]}
+      because: host-records
+
+  - id: invariants/plain-name
+    title: A domain whose name is plain ASCII has no other Unicode name
+    when: {body.object: domain, body.sponsor: {present: true}, body.id: {not: {contains: xn--}}}
+    expect: {any: [{body: {not: {contains: '"uName"'}}}, {id: "${this.pointer(/uName)}"}], because: idn-reads-back}
+
+  - id: invariants/pull-transfer
+    title: A transfer that the gaining client asked for is a pull transfer
+    when: {body.kind: transfer, sent.object: {present: true}}
+    expect: {pointer(/transferDir): {if-present: pull}, because: transfer-details}

@@ -53,3 +53,4 @@ cases:
     steps:
       - {do: create, on: a, expect: &hidden {pointer(/authInfo): {present: false}, because: on-demand}}
       - {do: info, on: a, request: {query: ""}, expect: *hidden}
+      - {do: info, on: a, expect: {pointer(/authInfo/method): {if-present: authinfo}, because: create-reads-back}}

@@ -105,3 +105,58 @@ cases:
             - {pointer(/0/status): queued}
             - {pointer(/status): queued}
           because: message-filter
+
+  - id: queue/data
+    title: The message about a transfer request tells of that request, and reads the same at its own URL
+    needs: queue
+    given: {a: {object: domain, with: {period: $policy.period}}}
+    steps:
+      - do: transfer-request
+        on: a
+        as: second
+        with: {period: $policy.period}
+        skip-if:
+          any: [{outcome: refused}, {transfer-status: [clientApproved, serverApproved]}]
+          why: the registry takes no period for a transfer, or approves it at once
+        save: request
+      - do: poll
+        until: *arrived
+        skip-if: {outcome: success, kind: {if-present: {not: transfer}}, why: the first message holds no transfer}
+        assume: *arrived
+        save: head
+        expect:
+          - object: {if-present: domain}
+            transfer-status: {if-present: pending}
+            requester: {if-present: $second}
+            actor: {if-present: $first}
+            requested: &asked {if-present: {near: $request.requested, within: 2}}
+            action-date: &due {if-present: {near: $request.action-date, within: 2}}
+            pointer(/0/data/process/trStatus): {if-present: pending}
+            pointer(/0/data/process/transferDir): {if-present: pull}
+            pointer(/0/data/process/requestDate): *asked
+            pointer(/0/data/process/actionDate): *due
+            any: [{$request.expiry: {present: false}}, {expiry: {if-present: {near: $request.expiry, within: 2}}}]
+            because: transfer-details
+          - {message-date: {near: $now, within: 1500}, because: event-dates}
+      - request: *read
+        assume: {outcome: [success, refused]}
+        expect:
+          any:
+            - {outcome: refused}
+            - pointer(/data): ${head.pointer(/0/data)|or head.pointer(/data)}
+              message-date: $head.message-date
+          because: message-kept
+
+  - id: queue/size
+    title: RPP-Queue-Size counts the messages that are not acknowledged
+    needs: queue
+    given: *two
+    steps:
+      - do: poll
+        until: *arrived
+        skip-if: {outcome: success, queue-count: {if-present: {present: false}}, why: the server does not count its queue}
+        assume: *arrived
+        save: head
+      - do: ack
+        with: {id: $head.message-id}
+        expect: {queue-count: {if-present: "${head.queue-count|plus -1}"}, because: queue-size}

@@ -95,3 +95,32 @@ cases:
       - {do: info, on: a, as: second, assume: {sponsor: $second, statuses: {lacks: pendingTransfer}}}
       - {do: update, on: a, with: &change {auth-info: $auth-info.new}, expect: {refused: true, because: sponsor-only}}
       - {do: update, on: a, as: second, with: *change, expect: {outcome: success, because: transfer-approved}}
+
+  - id: create/answer
+    title: A create is answered with the object as its info shows it
+    for: &rich
+      kind:
+        domain: {object: domain, helper: shared name-server, with: {ns: $n.id}, change: {add-status: clientHold}}
+        host: {object: host, with: {addresses: [$policy.ipv4, $policy.ipv6]}, change: {add-status: clientDeleteProhibited}}
+        contact: {object: contact, with: {fax: $policy.fax}, change: {email: $policy.other-email}}
+    given: {n: $kind.helper, a: "free ${kind.object}"}
+    steps:
+      - do: create
+        on: a
+        with: $kind.with
+        skip-if: &pending {result: 1001, why: the registry leaves the command pending}
+        save: answer
+      - do: info
+        on: a
+        request: &plain {query: ""}
+        expect:
+          - {state: {has: $answer.state}, because: create-data}
+          - {$answer.state: {has: $this.state}, because: create-data, warn: true}
+
+  - id: update/whole-answer
+    title: An update is answered with the whole object as its info shows it
+    for: *rich
+    given: {n: $kind.helper, a: {object: $kind.object, with: $kind.with}}
+    steps:
+      - {do: update, on: a, with: $kind.change, skip-if: *pending, save: answer}
+      - {do: info, on: a, request: *plain, expect: {state: $answer.state, because: update-answer}}

@@ -18,8 +18,8 @@ cases:
           shown: {addresses: [$policy.other-ipv4]}
         contact:
           object: contact
-          with: {email: changed@example.com, org: ""}
-          shown: {email: changed@example.com, org: {present: false}}
+          with: {email: $policy.other-email, org: ""}
+          shown: {email: $policy.other-email, org: {present: false}}
     essential: true
     given: {n: $kind.helper, twin: &start {object: $kind.object, with: $kind.start}, a: *start}
     steps:

@@ -84,17 +84,34 @@ cases:
 
   - id: session/cookie
     title: A cookie does not stand in for credentials
+    profiles: [repp-2023-11, repp-2023-12, repp-json-2023-12, rpp-2026-11]
     once: true
     needs: http-credentials
     given: {a: shared domain}
     steps:
-      - {do: info, on: a, connection: new, request: *nobody, assume: {outcome: refused}}
-      - {do: info, on: a, save: visit}
+      - &closed {do: info, on: a, connection: new, request: *nobody, assume: {outcome: refused}}
+      - &visit {do: info, on: a, save: visit}
       - do: info
         on: a
         connection: new
         request: {credentials: none, headers: &cookie {Cookie: "${visit.cookies|or _=1}"}}
         expect: {refused: true, because: no-session}
+
+  # This revision calls the protocol stateless, but dropped the sentence that forbids a session.
+  - id: session/cookie
+    title: A cookie does not stand in for credentials
+    profiles: rpp-2025-07
+    once: true
+    needs: http-credentials
+    given: {a: shared domain}
+    steps:
+      - *closed
+      - *visit
+      - do: info
+        on: a
+        connection: new
+        request: {credentials: none, headers: *cookie}
+        expect: {refused: true, because: no-session, warn: true}
 
   - id: session/cookie-identity
     title: One account's cookie does not make another act as that account

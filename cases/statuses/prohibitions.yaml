@@ -6,7 +6,7 @@ cases:
       rule:
         update-domain: {do: update, object: domain, status: &update clientUpdateProhibited, with: {auth-info: $auth-info.new}}
         update-host: {do: update, object: host, status: *update, with: {add-addresses: $policy.other-ipv4}}
-        update-contact: {do: update, object: contact, status: *update, with: {email: changed@example.com}}
+        update-contact: {do: update, object: contact, status: *update, with: {email: $policy.other-email}}
         delete-domain: {do: delete, object: domain, status: &delete clientDeleteProhibited}
         delete-host: {do: delete, object: host, status: *delete}
         delete-contact: {do: delete, object: contact, status: *delete}

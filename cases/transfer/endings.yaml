@@ -35,7 +35,7 @@ cases:
     for:
       kind:
         domain: {object: domain, with: {auth-info: $auth-info.new}}
-        contact: {object: contact, with: {email: changed@example.com}}
+        contact: {object: contact, with: {email: $policy.other-email}}
     about: transfer-approve
     given: {a: "transferring ${kind.object}"}
     steps:

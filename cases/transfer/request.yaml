@@ -142,7 +142,7 @@ cases:
     for:
       kind:
         domain: {object: domain, with: {auth-info: $auth-info.new}, last: renew}
-        contact: {object: contact, with: {email: changed@example.com}, last: delete}
+        contact: {object: contact, with: {email: $policy.other-email}, last: delete}
     given: {a: "transferring ${kind.object}"}
     steps:
       - do: update

@@ -6,7 +6,7 @@ cases:
       kind:
         domain: {object: domain, with: {auth-info: $auth-info.new}}
         host: {object: host, with: {add-addresses: $policy.other-ipv4}}
-        contact: {object: contact, with: {email: changed@example.com}}
+        contact: {object: contact, with: {email: $policy.other-email}}
     given: {a: $kind.object}
     steps:
       - {do: info, on: a, save: before}

@@ -2,10 +2,12 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <random>
 
 #include "fixtures/registry/catalogue.h"
+#include "reports/verdict.h"
 #include "tests/unit/proof/trial.h"
 
 namespace rppspec {
@@ -36,7 +38,12 @@ void expect_conforming(const Trial& trial, const TrialResult& outcome) {
   EXPECT_GT(outcome.count(Status::passed), 50) << trial.name() << outcome.report.abort_reason;
   EXPECT_TRUE(outcome.report.leftovers.empty()) << trial.name() << join(outcome.report.leftovers, "\n").substr(0, 400);
   const Strings& variations = trial.server.variations;
-  if (contains(variations, "pending-delete") || contains(variations, "drained-messages")) return;
+  // A stranger's message blocks the queue, so the rules about it cannot be judged.
+  const int exit_status = contains(variations, "foreign-messages") ? 3 : 0;
+  EXPECT_TRUE(!departures_of(trial).empty() || judge(outcome.report).exit_status == exit_status) << trial.name();
+  const auto keeps_more = [&](const char* name) { return contains(variations, name); };
+  if (std::ranges::any_of(std::array{"pending-delete", "redemption-keeps-links", "drained-messages"}, keeps_more))
+    return;
   // The run's own messages are out of reach behind one that it may not acknowledge.
   const auto compared = [&](const std::string& held) {
     return contains(variations, "foreign-messages") ? held.substr(0, held.rfind(',')) : held;
