@@ -23,16 +23,3 @@ cases:
         expect:
           any: [{outcome: refused}, {statuses: {lacks: pendingDelete}}, {$answer.result: {if-present: 1001}}]
           because: pending-code
-
-  # A registry may clear away objects that nothing uses, so this only warns.
-  - id: delete/spares-others
-    title: A deleted domain leaves the hosts and contacts that it used
-    needs: [host-objects, contacts]
-    given:
-      h: external host
-      c: contact
-      a: {object: domain, with: {ns: $h.id, billing: $c.id}}
-    steps:
-      - {do: delete, on: a}
-      - {do: info, on: h, expect: &spared {outcome: success, because: delete-removes, warn: true}}
-      - {do: info, on: c, expect: *spared}

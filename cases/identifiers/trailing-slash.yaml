@@ -79,7 +79,7 @@ cases:
       - {do: renew, on: a, request: *slash, expect: *works}
 
   - id: identifiers/slash-transfer
-    title: A trailing slash changes nothing for a transfer's request, queries and cancellation
+    title: A trailing slash changes nothing for a transfer's request, query and cancellation
     for: {object: [domain, contact]}
     given: {a: $object}
     steps:
@@ -93,8 +93,14 @@ cases:
         expect: *works
       - {do: transfer-query, on: a, request: *slash, skip-if: *at-once, expect: *works}
       - {do: transfer-cancel, on: a, as: second, request: *slash, expect: *works}
-      - {do: transfer-query, on: a, as: second, with: {auth-info: $a.auth-info}, skip-if: *no-body}
-      - {do: transfer-query, on: a, as: second, with: {auth-info: $a.auth-info}, request: *slash, expect: *works}
+
+  - id: identifiers/slash-query-body
+    title: A trailing slash changes nothing for a transfer query with a body
+    for: {object: [domain, contact]}
+    given: {a: "transferring ${object}"}
+    steps:
+      - {do: transfer-query, on: a, as: second, via: body, with: &proof {auth-info: $a.auth-info}, skip-if: *no-body}
+      - {do: transfer-query, on: a, as: second, via: body, with: *proof, request: *slash, expect: *works}
 
   - id: identifiers/slash-answer
     title: A trailing slash changes nothing for the sponsor's answer to a transfer

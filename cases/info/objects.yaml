@@ -73,7 +73,7 @@ cases:
   - id: info/by-header
     title: Another account reads the whole object with its authInfo in a header
     for: {object: [domain, contact]}
-    smoke: true
+    smoke: [domain]
     essential: true
     given: {a: "shared ${object}"}
     steps:

@@ -21,7 +21,7 @@ cases:
     steps:
       - {do: info, on: a, save: info}
       - do: poll
-        assume: {message-id: {present: false}}
+        skip-if: {message-id: {present: true}, why: a message has come meanwhile}
         expect: {$info.queue-count: {if-present: 0}, because: queue-count}
 
   - id: poll/message

@@ -30,9 +30,10 @@ cases:
           others: [clientUpdateProhibited, clientDeleteProhibited, clientTransferProhibited, clientHold]
         update:
           do: update
-          with: {auth-info: $auth-info.new}
+          helper: shared name-server
+          with: {add-ns: $n.id}
           others: [clientDeleteProhibited, clientRenewProhibited, clientTransferProhibited, clientHold]
-    given: {twin: domain, a: domain}
+    given: {n: $kind.helper, twin: domain, a: domain}
     steps:
       - {do: $kind.do, on: twin, with: $kind.with}
       - *set
