@@ -202,7 +202,7 @@ Connection::Result Connection::exchange(const Outgoing& request, bool only_once)
     close();
   }
   const bool answered = response.trouble == Trouble::none;
-  const bool died_unretried = reused && code == CURLE_SEND_ERROR && !transfer.has_headers;
+  const bool died_unretried = reused && (code == CURLE_SEND_ERROR || code == CURLE_RECV_ERROR) && !transfer.has_headers;
   return {.response = std::move(response),
           .sent = only_once ? std::min<size_t>(transfer.starts, 1) : transfer.starts,
           .reused = reused && answered,
