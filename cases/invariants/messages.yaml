@@ -48,7 +48,11 @@ invariants:
   # A proxy may need one for the registry behind it, so this only warns.
   - id: invariants/cltrid-invented
     title: A command without a clTRID gets none back
-    when: {body.result: {present: true}, sent.cltrid: {present: false}, sent.altered: false}
+    when:
+      body.result: {present: true}
+      sent.cltrid: {present: false}
+      sent.header.cltrid: {present: false}
+      sent.altered: false
     expect: {body.cltrid: {present: false}, because: cltrid-echo, warn: true}
 
   - id: invariants/svtrid-unique

@@ -24,17 +24,20 @@ Recording record(uint64_t seed, size_t requests, const Strings& variations = {})
   target.timeout_seconds = 60;
   const Catalog catalog(load_profile(kDefaultProfile));
   Recording recording{.held_before = server.held()};
-  std::string random_part;
+  Strings random_parts;
   Plan plan{.seed = seed, .requests = requests};
   plan.on_exchange = [&](const Exchange& exchange) {
-    // A clTRID starts with the random part of the prefix.
-    if (random_part.empty()) random_part = exchange.call.command.fields["cltrid"].text().substr(2, 6);
+    // Names and clTRIDs each start with two letters and a random part.
+    if (random_parts.empty()) {
+      random_parts = {exchange.call.id.substr(2, 6), exchange.call.command.fields["cltrid"].text().substr(2, 6)};
+    }
     const Request& request = exchange.request;
     std::string text =
         request.method + " " + request.target + " " + std::to_string(request.account) + " " + request.body;
     for (const Header& header : request.headers) text += "\n" + header.name + ": " + header.value;
     std::erase(text, '\0');
-    text = replace_all(lower(percent_decode(text)), random_part, "RUN");
+    text = lower(percent_decode(text));
+    for (const std::string& part : random_parts) text = replace_all(text, part, "RUN");
     for (const Secret& secret : target.secrets.all()) {
       constexpr size_t kStart = 4;  // of the random part of the run's authInfo, of which a move may send half
       if (!secret.variable.starts_with("RPPSPEC_AUTH_INFO_")) continue;

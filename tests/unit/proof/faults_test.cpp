@@ -34,16 +34,13 @@ TEST(Faults, EveryTestedRequirementHasOneAndEveryOneHasItsRequirement) {
   }
 }
 
-bool is_invariant(const Catalog& catalog, const std::string& requirement) {
-  return std::ranges::any_of(catalog.invariants(), [&](auto& one) { return one.expectation.because == requirement; });
-}
-
-// The cases that cite a fault's requirement. When an invariant does, the traffic of a smoke run is often enough.
+// The cases that cite a fault's requirement. When only an invariant does, the traffic of a smoke run is often enough.
 Selection citing(const Catalog& catalog, const Entry& fault) {
-  Selection selection{.smoke = is_invariant(catalog, fault.requirement)};
+  Selection selection;
   for (const PlannedCase& one : catalog.cases()) {
-    if (!selection.smoke && contains(one.source->requirements, fault.requirement)) selection.only.push_back(one.id);
+    if (contains(one.source->requirements, fault.requirement)) selection.only.push_back(one.id);
   }
+  selection.smoke = selection.only.empty();
   if (selection.smoke && !fault.format.empty()) selection.formats = {fault.format};
   return selection;
 }
@@ -83,7 +80,8 @@ TEST(Faults, EachIsCaughtInEveryProfileAndEveryCaseCatchesOne) {
     std::vector<Trial> again;
     run_all(trials, [&](const Trial& trial, const TrialResult& outcome) {
       note(trial, outcome);
-      if (!outcome.broken().contains(fault_of(trial).requirement)) again.push_back({trial.server});
+      if (outcome.broken().contains(fault_of(trial).requirement)) return;
+      again.push_back({trial.server, {.selection = {.formats = formats_for(fault_of(trial), profile, 0)}}});
     });
     run_all(again, [&](const Trial& trial, const TrialResult& outcome) {
       note(trial, outcome);

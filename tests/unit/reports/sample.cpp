@@ -1,5 +1,7 @@
 #include "tests/unit/reports/sample.h"
 
+#include "suite/base/text.h"
+
 namespace rppspec {
 namespace {
 
@@ -43,8 +45,11 @@ CaseResult sample_case(const std::string& id, Status status, const std::string& 
     result.held = {requirement};
   } else if (status == Status::skipped) {
     result.reason = "the target has one account";
+    result.is_declared = true;
   } else if (status == Status::inconclusive) {
     result.reason = "set-up failed: status 500";
+    result.rests_on = "host create";
+    result.said = "The database is away";
     result.evidence = {sample_exchange("POST", 500)};
   } else {
     result.findings = {{.requirement = requirement,
@@ -74,6 +79,16 @@ CaseResult sample_invariant(const std::string& id, size_t violations, size_t res
   return result;
 }
 
+CaseResult sample_refused(const std::string& id, const std::string& command, const std::string& requirement) {
+  CaseResult result = sample_case(id, Status::skipped, requirement);
+  result.reason = command + " was refused by policy: status 400, result 2306";
+  result.rests_on = command;
+  result.said = "Not under this zone";
+  result.is_declared = false;
+  result.to_declare = Value::map({{"refusals", Value::list({command})}});
+  return result;
+}
+
 Report report_of(std::vector<CaseResult> cases) {
   return {.tool_version = "1.2.3",
           .target = "https://registry.example/repp/v1",
@@ -95,8 +110,13 @@ Report varied_report() {
       placed(sample_case("transfer/approve[domain,xml]", Status::skipped, "approve"), "transfer-approve", "domain"),
       placed(sample_case("renew/period[domain,xml]", Status::inconclusive, "period"), "renew", "domain"),
       placed(sample_case("delete/linked[host,xml]", Status::failed, "linked"), "delete", "host"),
+      placed(sample_refused("update/rename[host,xml]", "host update", "rename"), "update", "host"),
       sample_invariant("invariants/svtrid", 212, 940),
   });
+  report.cases[0].unjudged = {"rename"};
+  report.cases[0].rests_on = "host create";
+  report.cases[6].findings[0].said = "Deleted, though in use";
+  report.declarations = Value::map({{"contact-id", "C#######"}});
   report.requirements = {
       {"info-works", "MUST", "repp-2023-12", "Info", "Info returns the object"},
       {"id-mismatch", "MUST", "repp-2023-12", "Naming", "A body that names another object than the URL gets 412"},
@@ -107,6 +127,7 @@ Report varied_report() {
       {"svtrid-header", "MUST", "repp-2023-12", "Headers", "Each response has a REPP-svtrid header"},
       {"logging", "SHOULD", "repp-2023-12", "Security", "Transactions are logged", "a client cannot see the log"},
       {"poll-order", "MUST", "RFC 5730", "2.9.2.3", "The oldest message comes first"},
+      {"rename", "MUST", "RFC 5732", "3.2.5", "An update can give a host another name"},
   };
   report.overrides = {"the route of transfer-cancel is /cancellation"};
   report.notes = {"The server offers no JSON."};
@@ -122,11 +143,19 @@ Report report_holding(const std::string& text) {
         &report.notes[0], &report.leftovers[0], &report.baseline.known[0].reason, &report.requirements[1].summary}) {
     *field += text;
   }
+  // Policy keys are read from YAML and meant for it, so they are always UTF-8.
+  const std::string value = text.substr(0, find_invalid_utf8(text));
+  report.declarations.set("contact-id", value);
   for (CaseResult& result : report.cases) {
-    for (std::string* field : {&result.id, &result.title, &result.reason, &result.object}) *field += text;
+    for (std::string* field : {&result.id, &result.title, &result.reason, &result.object, &result.said}) {
+      *field += text;
+    }
+    if (!result.to_declare.is_null()) result.to_declare = Value::map({{"refusals", Value::list({value})}});
     for (Evidence& evidence : result.evidence) add_to_exchange(evidence, text);
     for (Finding& finding : result.findings) {
-      for (std::string* field : {&finding.expected, &finding.actual, &finding.rerun, &finding.met_in}) *field += text;
+      for (std::string* field : {&finding.expected, &finding.actual, &finding.rerun, &finding.met_in, &finding.said}) {
+        *field += text;
+      }
       add_to_exchange(finding.evidence, text);
       for (Evidence& evidence : finding.before) add_to_exchange(evidence, text);
     }

@@ -31,15 +31,76 @@ Report run_of(std::initializer_list<Status> statuses) {
   return report;
 }
 
+Report with_life(Report report, std::string_view but = "") {
+  for (const std::string operation : {"check", "create", "info", "update", "renew", "transfer-request", "delete"}) {
+    CaseResult& result =
+        report.cases.emplace_back(sample_case("life/" + operation, operation == but ? skipped : passed));
+    result.operation = operation;
+    result.object = "domain";
+  }
+  return report;
+}
+
+// The life of a domain, and a case about the MUST "rename" that a refusal skipped.
+Report with_refusal() {
+  Report report = with_life(report_of({sample_refused("update/rename[host,xml]", "host update", "rename")}));
+  report.cases[0].object = "host";
+  report.requirements = {{"rule", "MUST"}, {"rename", "MUST"}};
+  return report;
+}
+
 Report with_baseline(Report report, std::vector<KnownFailure> known, const Strings& suite = {}) {
   apply_baseline(report, {"baseline.yaml", std::move(known)}, suite);
   return report;
 }
 
 TEST(Verdict, FollowsTheWorstCase) {
-  EXPECT_EQ(outcome(run_of({passed, skipped, warned})), "conforms 0");
+  EXPECT_EQ(outcome(with_life(run_of({passed, skipped, warned}))), "conforms 0");
   EXPECT_EQ(outcome(run_of({passed, inconclusive})), "inconclusive 3");
   EXPECT_EQ(outcome(run_of({passed, inconclusive, failed})), "failed 1");
+}
+
+TEST(Verdict, ConformsOnlyWithTheWholeLifeOfADomain) {
+  for (const std::string operation : {"check", "create", "info", "update", "renew", "transfer-request", "delete"}) {
+    const Report report = with_life(run_of({passed}), operation);
+    EXPECT_EQ(outcome(report), "passed 0");
+    EXPECT_TRUE(icontains(judge(report).reasons.back(), "a domain's " + operation + ", so")) << operation;
+  }
+}
+
+TEST(Verdict, AMustThatAnUndeclaredRefusalLeavesOpenIsInconclusive) {
+  Report report = with_refusal();
+  EXPECT_EQ(outcome(report), "inconclusive 3");
+  EXPECT_EQ(describe_musts(judge(report).musts), "2 MUSTs: 1 held, 0 broke, 0 declared not to apply, 1 not judged");
+  EXPECT_EQ(outcome(with_baseline(report, {{.pattern = "update/rename", .inconclusive = true}})), "accepted 0");
+  report.cases[0].to_declare = {};
+  report.cases[0].is_declared = true;
+  EXPECT_EQ(outcome(report), "conforms 0");
+  EXPECT_EQ(describe_musts(judge(report).musts), "2 MUSTs: 1 held, 0 broke, 1 declared not to apply, 0 not judged");
+}
+
+TEST(Verdict, AMustIsOpenUntilItIsJudgedForTheSameObject) {
+  Report report = with_refusal();
+  report.cases.push_back(sample_case("update/other", passed, "rename"));
+  report.cases.back().object = "contact";
+  EXPECT_EQ(outcome(report), "inconclusive 3");
+  report.cases.back().object = "host";
+  EXPECT_EQ(outcome(report), "conforms 0");
+}
+
+TEST(Verdict, OnlyARuleThatCanFailARunIsMissed) {
+  Report should = with_refusal();
+  should.requirements[1].level = "SHOULD";
+  EXPECT_EQ(outcome(should), "conforms 0");
+  Report disputed = with_refusal();
+  disputed.requirements[1].disputed = "two sections disagree";
+  EXPECT_EQ(outcome(disputed), "conforms 0");
+}
+
+TEST(Verdict, TheLinesToPasteKeepWhatIsDeclaredAlready) {
+  Report report = with_refusal();
+  report.declarations = Value::map({{"refusals", "domain renew"}});
+  EXPECT_EQ(judge(report).to_declare["refusals"].strings(), (Strings{"domain renew", "host update"}));
 }
 
 TEST(Verdict, StrictFailsOnWarnings) {
@@ -149,7 +210,8 @@ TEST(Requirements, TakeTheirStatusFromTheCases) {
   const Report report = varied_report();
   Strings statuses;
   for (const RequirementResult& result : tally_requirements(report)) statuses.emplace_back(result.status);
-  EXPECT_EQ(join(statuses, " "), "passed failed warned skipped inconclusive failed failed untested not-run");
+  EXPECT_EQ(join(statuses, " "),
+            "passed failed warned skipped inconclusive failed failed untested not-run inconclusive");
 }
 
 TEST(Requirements, AreNotPassedOnPartOfTheEvidence) {

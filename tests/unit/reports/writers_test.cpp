@@ -77,7 +77,7 @@ TEST(Console, ShowsOneFaultAsOneHeadline) {
     if (status == Status::inconclusive) report.cases.back().reason += " for rs-k3f9-" + std::to_string(i) + ".example";
   }
   const std::string text = console_of(report);
-  EXPECT_LT(std::count(text.begin(), text.end(), '\n'), 32);
+  EXPECT_LT(std::count(text.begin(), text.end(), '\n'), 40);
   EXPECT_EQ(text.find("\nFAIL "), text.rfind("\nFAIL "));
   EXPECT_TRUE(icontains(text, "SKIP 300 cases: the target has one account"));
   EXPECT_TRUE(icontains(text, "299 more cases"));
