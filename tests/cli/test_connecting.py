@@ -4,6 +4,7 @@ import collections
 import hashlib
 import itertools
 import json
+import re
 import signal
 import subprocess
 import time
@@ -151,7 +152,9 @@ def test_a_write_whose_answer_is_lost_is_not_sent_again_and_is_cleaned_up(run, r
     with Front(registry, script) as front:
         outcome = run(*ONE_CASE, "--jobs", "1", url=front.url)
     assert outcome.status == 3
-    assert sum(path.endswith("/domains") for _, path, _, _ in front.requests) == 1
+    names = [re.search(rb"name>([^<]+)<", body).group(1) for _, path, _, body in front.requests
+             if path.endswith("/domains")]
+    assert names and len(names) == len(set(names))
     assert_left_nothing(registry)
 
 

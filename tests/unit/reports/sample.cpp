@@ -110,13 +110,9 @@ Report varied_report() {
       placed(sample_case("transfer/approve[domain,xml]", Status::skipped, "approve"), "transfer-approve", "domain"),
       placed(sample_case("renew/period[domain,xml]", Status::inconclusive, "period"), "renew", "domain"),
       placed(sample_case("delete/linked[host,xml]", Status::failed, "linked"), "delete", "host"),
-      placed(sample_refused("update/rename[host,xml]", "host update", "rename"), "update", "host"),
       sample_invariant("invariants/svtrid", 212, 940),
   });
-  report.cases[0].unjudged = {"rename"};
-  report.cases[0].rests_on = "host create";
   report.cases[6].findings[0].said = "Deleted, though in use";
-  report.declarations = Value::map({{"contact-id", "C#######"}});
   report.requirements = {
       {"info-works", "MUST", "repp-2023-12", "Info", "Info returns the object"},
       {"id-mismatch", "MUST", "repp-2023-12", "Naming", "A body that names another object than the URL gets 412"},
@@ -127,7 +123,6 @@ Report varied_report() {
       {"svtrid-header", "MUST", "repp-2023-12", "Headers", "Each response has a REPP-svtrid header"},
       {"logging", "SHOULD", "repp-2023-12", "Security", "Transactions are logged", "a client cannot see the log"},
       {"poll-order", "MUST", "RFC 5730", "2.9.2.3", "The oldest message comes first"},
-      {"rename", "MUST", "RFC 5732", "3.2.5", "An update can give a host another name"},
   };
   report.overrides = {"the route of transfer-cancel is /cancellation"};
   report.notes = {"The server offers no JSON."};
@@ -138,6 +133,9 @@ Report varied_report() {
 
 Report report_holding(const std::string& text) {
   Report report = varied_report();
+  report.cases.push_back(placed(sample_refused("poll/order[xml]", "poll", "poll-order"), "poll", ""));
+  report.cases[0].unjudged = {"period"};
+  report.cases[0].rests_on = "host create";
   for (std::string* field :
        {&report.target, &report.profile_title, &report.selection, &report.abort_reason, &report.overrides[0],
         &report.notes[0], &report.leftovers[0], &report.baseline.known[0].reason, &report.requirements[1].summary}) {

@@ -210,8 +210,7 @@ TEST(Requirements, TakeTheirStatusFromTheCases) {
   const Report report = varied_report();
   Strings statuses;
   for (const RequirementResult& result : tally_requirements(report)) statuses.emplace_back(result.status);
-  EXPECT_EQ(join(statuses, " "),
-            "passed failed warned skipped inconclusive failed failed untested not-run inconclusive");
+  EXPECT_EQ(join(statuses, " "), "passed failed warned skipped inconclusive failed failed untested not-run");
 }
 
 TEST(Requirements, AreNotPassedOnPartOfTheEvidence) {

@@ -97,6 +97,16 @@ TEST(Console, NamesEveryBrokenRuleHoweverMany) {
   }
 }
 
+TEST(Writers, GiveThePolicyLinesToPasteAndWhatWasDeclared) {
+  Report report = report_of({sample_refused("update/rename[host,xml]", "host update")});
+  report.requirements = {{"rule", "MUST"}};
+  report.declarations = Value::map({{"auth-info", Value::map({{"set-by", "update"}})}});
+  for (const std::string& text : {console_of(report), markdown_report(report, judge(report)), html_body(report)}) {
+    EXPECT_TRUE(icontains(text, "policy:\n  refusals: [host update]")) << text;
+    EXPECT_TRUE(icontains(text, "auth-info: {set-by: update}")) << text;
+  }
+}
+
 TEST(Console, HasColourOnlyWhenAsked) {
   EXPECT_TRUE(icontains(console_of(varied_report(), true), "\x1b[1;31mFAIL\x1b[0m"));
   EXPECT_FALSE(icontains(console_of(varied_report()), "\x1b"));
