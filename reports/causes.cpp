@@ -21,12 +21,20 @@ std::string outcome_of(const Evidence& evidence) {
   return evidence.status == 0 ? evidence.error : fmt::format("status {}", evidence.status);
 }
 
-Cause blocker(const CaseResult& result) {
+// No case passes on a route that has accepted nothing.
+bool has_worked(const Report& report, const std::string& command) {
+  return std::ranges::any_of(report.cases, [&](const CaseResult& one) {
+    return one.status == Status::passed && command_name(one.operation, one.object) == command;
+  });
+}
+
+Cause blocker(const Report& report, const CaseResult& result) {
   Cause cause{.title = result.reason, .example = &result};
   if (!result.rests_on.empty()) {
-    cause.title = result.rests_on + (result.to_declare.is_null()
-                                         ? " does not work"
-                                         : " is refused by a policy that the target file does not declare");
+    const char* trouble = has_worked(report, result.rests_on) ? " fails on some requests" : " does not work";
+    cause.title =
+        result.rests_on +
+        (result.to_declare.is_null() ? trouble : " is refused by a policy that the target file does not declare");
   }
   if (result.evidence.empty()) return cause;
   cause.request = request_line(result.evidence.back());
@@ -69,7 +77,7 @@ std::vector<Cause> find_causes(const Report& report, const Verdict& verdict) {
     const CaseResult& result = report.cases[i];
     if (!is_blocked(result, verdict.standings[i])) continue;
     const std::string key = result.rests_on.empty() ? cause_of(result.reason) : result.rests_on;
-    ++cause_for((result.to_declare.is_null() ? "" : "policy ") + key, [&] { return blocker(result); }).blocked;
+    ++cause_for((result.to_declare.is_null() ? "" : "policy ") + key, [&] { return blocker(report, result); }).blocked;
   }
   for (size_t i = 0; i < report.cases.size(); ++i) {
     const CaseResult& result = report.cases[i];

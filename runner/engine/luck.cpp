@@ -74,8 +74,10 @@ class Review {
   void rest_on(const PlannedCase& planned, const ExchangePtr& refusal, const CaseResult& proof,
                CaseResult& result) const {
     const std::string doubt = fmt::format("{} has accepted nothing, so its refusal shows nothing", refusal->command());
+    // A proof that only warns is of a route that a server may do without.
+    const bool is_optional = proof.status == Status::skipped || proof.status == Status::warned;
     take_back(planned,
-              Stop{proof.status == Status::skipped ? Status::skipped : Status::inconclusive,
+              Stop{is_optional ? Status::skipped : Status::inconclusive,
                    proof.findings.empty() ? doubt + ": " + proof.reason : doubt, refusal, proof.is_declared,
                    proof.to_declare},
               result);

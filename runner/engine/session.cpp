@@ -101,10 +101,13 @@ void Session::read_current(Call& sent, Trail& trail) {
   const size_t sponsor = holding != nullptr ? holding->account : 0;
   const ExchangePtr read = perform(call("info", command.object, sent.id, sponsor, sent.codec), trail);
   if (!read->succeeded()) return;
+  const Value auth_info = command.current["auth-info"];
   for (const std::string& field : Strings(command.current.keys())) {
     if (sent.codec->format->can_read("info", command.object, field)) command.current.erase(field);
   }
   command.current.merge(read->reading.fields);
+  // A registry may hide it, also from the sponsor (RFC 9154).
+  if (command.current["auth-info"].text().empty() && !auth_info.is_null()) command.current.set("auth-info", auth_info);
 }
 
 Exchange Session::prepare(Call call, Trail& trail) {

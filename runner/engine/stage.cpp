@@ -24,14 +24,10 @@ bool needs_glue(const Case& source, const Given& host) {
          std::ranges::any_of(source.steps, [](const Step& step) { return has_glue(step.with); });
 }
 
-// Whether a step deletes the object, as opposed to showing that it cannot be deleted.
+// A delete that ought to be refused counts too, since a faulty server may carry it out.
 bool is_deleted(const Case& source, const Given& given) {
-  return std::ranges::any_of(source.steps, [&](const Step& step) {
-    const auto is_refusal = [](const Expectation& one) {
-      return judges_outcome(one.conditions) && !demands_success(one.conditions);
-    };
-    return step.on == given.name && step.operation == "delete" && std::ranges::none_of(step.expectations, is_refusal);
-  });
+  const auto deletes_it = [&](const Step& step) { return step.on == given.name && step.operation == "delete"; };
+  return given.state != State::shared && std::ranges::any_of(source.steps, deletes_it);
 }
 
 }  // namespace

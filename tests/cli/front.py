@@ -40,6 +40,8 @@ class Call(http.server.BaseHTTPRequestHandler):
 
     def reply(self, status, headers=(), body=b""):
         lines = [f"HTTP/1.1 {status} X", *(f"{name}: {value}" for name, value in headers)]
+        if not any(name.lower() == "date" for name, _ in headers):
+            lines.append(f"Date: {self.date_time_string()}")
         if status != 204:
             lines.append(f"Content-Length: {len(body)}")
         self.wfile.write("\r\n".join([*lines, "", ""]).encode("latin-1") + (b"" if self.command == "HEAD" else body))

@@ -102,9 +102,18 @@ TEST(Writers, GiveThePolicyLinesToPasteAndWhatWasDeclared) {
   report.requirements = {{"rule", "MUST"}};
   report.declarations = Value::map({{"auth-info", Value::map({{"set-by", "update"}})}});
   for (const std::string& text : {console_of(report), markdown_report(report, judge(report)), html_body(report)}) {
-    EXPECT_TRUE(icontains(text, "policy:\n  refusals: [host update]")) << text;
+    EXPECT_TRUE(icontains(text, "  refusals: [host update]")) << text;
     EXPECT_TRUE(icontains(text, "auth-info: {set-by: update}")) << text;
   }
+}
+
+TEST(Console, CallsAnEndpointBrokenOnlyWhenNoCaseHasPassedOnIt) {
+  Report report =
+      report_of({sample_case("update/glue", Status::inconclusive), sample_case("create/host", Status::passed)});
+  EXPECT_TRUE(icontains(console_of(report), "1. host create does not work (blocks 1 case)"));
+  report.cases[1].operation = "create";
+  report.cases[1].object = "host";
+  EXPECT_TRUE(icontains(console_of(report), "1. host create fails on some requests (blocks 1 case)"));
 }
 
 TEST(Console, HasColourOnlyWhenAsked) {

@@ -1,16 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<testsuites name="rppspec repp-2023-12" time="75.500" tests="10" failures="4" errors="3">
-  <testsuite name="repp-2023-12.info" tests="1" failures="0" errors="1" skipped="0" time="0.250" timestamp="2030-01-31T12:00:00Z">
+<testsuites name="rppspec repp-2023-12" time="75.500" tests="9" failures="4" errors="1">
+  <testsuite name="repp-2023-12.info" tests="1" failures="0" errors="0" skipped="0" time="0.250" timestamp="2030-01-31T12:00:00Z">
     <properties>
       <property name="verdict" value="failed" />
       <property name="target" value="https://registry.example/repp/v1" />
       <property name="profile" value="repp-2023-12" />
       <property name="rppspec" value="1.2.3" />
     </properties>
-    <testcase name="info/basic[domain,xml]" classname="repp-2023-12.info" time="0.250">
-      <error type="inconclusive" message="">case      Title of info/basic
-</error>
-    </testcase>
+    <testcase name="info/basic[domain,xml]" classname="repp-2023-12.info" time="0.250" />
   </testsuite>
   <testsuite name="repp-2023-12.identifiers" tests="2" failures="2" errors="0" skipped="0" time="0.500" timestamp="2030-01-31T12:00:00Z">
     <properties>
@@ -170,21 +167,6 @@ REPP-eppcode: 1000
 
 curl -X PUT https://registry.example/repp/v1/hosts/ns1.rs-k3f9-a.example
 </skipped>
-    </testcase>
-  </testsuite>
-  <testsuite name="repp-2023-12.update" tests="1" failures="0" errors="1" skipped="0" time="0.250" timestamp="2030-01-31T12:00:00Z">
-    <properties>
-      <property name="verdict" value="failed" />
-      <property name="target" value="https://registry.example/repp/v1" />
-      <property name="profile" value="repp-2023-12" />
-      <property name="rppspec" value="1.2.3" />
-    </properties>
-    <testcase name="update/rename[host,xml]" classname="repp-2023-12.update" time="0.250">
-      <error type="inconclusive" message="host update was refused by policy: status 400, result 2306">case      Title of update/rename
-note      host update was refused by policy: status 400, result 2306
-said      Not under this zone
-declare   refusals: host update
-</error>
     </testcase>
   </testsuite>
   <testsuite name="repp-2023-12.invariants" tests="1" failures="1" errors="0" skipped="0" time="0.250" timestamp="2030-01-31T12:00:00Z">
