@@ -1,40 +1,105 @@
 # Why the texts allow each change that a run does not notice. The first reason that fits counts.
 # `profiles`, `answers` and `changes` hold globs, and one that is left out fits everything.
+
+# Headers
 - changes: ["* header Cache-Control"]
-  why: Caching is marked TBD in the drafts, or left out.
+  why: The drafts mark caching TBD, or leave it out.
 - changes: [remove header Content-Language, "remove header *-check-reason", remove header RPP-Queue-Size]
   why: The header is optional.
+- changes: [alter header Content-Language, "* header Content-Type", "* header Vary"]
+  answers: ["*check *", ack success, "* delete success"]
+  why: The answer has no content for the header to describe.
 - changes: [alter header Content-Language]
-  answers: ["*check *", "hello *"]
-  why: The answer has no text for the header to be wrong about.
+  answers: ["hello *"]
+  why: A greeting has no text in a language.
 - changes: ["remove header *-?ltrid", "remove header *-?vtrid"]
-  profiles: ["repp-*", rpp-2025-07]
-  why: The ids must be in headers only when there is no body to hold them, and these answers have one.
+  profiles: &older ["repp-*", rpp-2025-07]
+  why: The ids must be in headers only when a message does not hold them, or the request may not have been read.
 - changes: [remove trID/clTRID]
-  why: The clTRID came in a header, and goes back in one.
+  why: The clTRID came in a header and goes back in one, or the request may not have been read.
+- changes: [add trID/clTRID]
+  answers: ["* create refusal"]
+  why: The body could not be read, so no text says which clTRID its answer has.
 - changes: ["remove header *-eppcode"]
   why: REPP lets a server add the result code as a header, and does not demand it.
 - changes: [remove header Location]
-  profiles: ["repp-*"]
+  profiles: ["repp-*", rpp-2026-11]
   answers: ["* create success"]
-  why: REPP asks for no Location on a create.
-- changes: ["alter result/msg/#text", alter msgQ/msg, alter greeting/svID, "alter header *-check-reason", alter header WWW-Authenticate, "alter header *-?vtrid", alter resData/infData/roid]
-  why: The server chooses the value, and it agrees with every other answer.
+  why: The revision asks for no Location on a create.
+- changes: ["* header Vary"]
+  answers: ["* refusal", hello success, other success]
+  why: Vary is due where content was negotiated, which a refusal, discovery or a preflight need not be.
+- changes: [remove header RPP-Profile]
+  why: A profile may be named in the media type instead.
+- changes: ["* header Access-Control-*"]
+  why: The server chooses which origins it serves, and its lists still hold what a client needs, in one of two places.
+
+# Statuses and codes
+- changes: [alter status, invert status]
+  profiles: *older
+  answers: ["* refusal"]
+  why: The drafts leave the status of a refusal open.
+- changes: [alter status]
+  profiles: [repp-2023-11, rpp-2025-07]
+  answers: ["* success"]
+  why: The draft names no status for the endpoint, so any 2xx passes.
+- changes: &codes ["alter result/@code", "alter header *-eppcode", alter header RPP-Code, alter errors/result]
+  answers: ["* success"]
+  why: >-
+    The code is another of success. A change may be pending, and done by the next request; rpp-2026-11 ties no such
+    code to a command.
+- changes: *codes
+  answers: ["* refusal"]
+  why: No text gives a code for the cause, such as wrong credentials, a 406, an unknown message or an unknown URL.
+
+# What the server chooses
+- changes: ["alter result/msg/#text", alter msgQ/msg, alter greeting/svID, "alter header *-check-reason",
+            alter header WWW-Authenticate, "alter header *-?vtrid", alter resData/infData/roid,
+            alter provMetadata/repositoryId, alter title, alter errors/reason, alter errors/type, "* reason"]
+  why: The server chooses the text or the id, and no other answer contradicts it.
+- changes: [alter header Location]
+  profiles: [rpp-2026-11]
+  answers: ["* transfer-request success"]
+  why: The server chooses the id of a process.
 - changes: ["remove greeting/dcp/statement/purpose/*"]
   why: The server chooses its policy on data, and the greeting still states one.
-- changes: ["remove result/msg/@lang"]
-  why: The text is in English, which is the default.
+- changes: ["alter environment/*", "alter idnLgr/*", remove idnLgr, alter links/object, remove profiles, alter tlds,
+            alter versions/baseUrl, alter defaultProfile, alter description, alter rppVersion, "* objects"]
+  why: Discovery and a profile are the server's word about itself, and the target file says what is tested.
 - changes: ["* resData/infData/status/#text", "* resData/infData/status/@lang"]
   why: A status may come with any text, and a server may change what a client set.
-- changes: [shorten resData/infData/status]
+- changes: [shorten resData/infData/status, shorten status]
   answers: [domain info success]
   why: The last status is inactive, which a server can set and does not have to.
-- changes: [remove resData/infData/authInfo, remove resData/infData/crDate, remove resData/infData/crID, "remove resData/*/exDate", "* resData/infData/disclose"]
+- changes: ["remove result/msg/@lang"]
+  why: The text is in English, which is the default.
+
+# What is optional
+- changes: [remove resData/infData/authInfo, remove resData/infData/crDate, remove resData/infData/crID,
+            "remove resData/*/exDate", "* resData/infData/disclose", remove resData/infData/host]
   why: The element is optional, and server policy decides whether it is shown.
-- changes: [add resData/trnData/exDate]
-  answers: ["* transfer-cancel *", "* transfer-reject *", "poll *"]
-  why: The data may keep the expiry that the transfer would bring, and nothing shows another for one that never completes.
-- changes: [alter resData/trnData/acID]
+- changes: ["remove authInfo*", "remove provMetadata/*", "remove *expiryDate", "remove *transferDir", "remove errors",
+            "remove data/object*", remove data/process, "remove contactInfo/phones/voice/features*"]
+  profiles: [rpp-2026-11]
+  why: The member is optional.
+- changes: [remove status]
+  profiles: [rpp-2026-11]
+  answers: ["* refusal"]
+  why: The status of Problem Details is in none of the draft's examples.
+- changes: [remove uName, remove lgr, add lgr]
+  why: A create need not repeat them, and any name may fall under an LGR.
+- changes: [alter contactInfo/phones/voice/features/voice]
+  why: The drafts' schema allows either value, and a number that is no fax is read as a telephone's.
+- changes: [remove resData]
+  profiles: [rpp-2025-07]
+  answers: ["* transfer-* success"]
+  why: The draft answers a change to a transfer with a status alone.
+
+# Transfers and messages
+- changes: [add resData/trnData/exDate, add expiryDate, add data/process/expiryDate]
+  answers: ["* transfer-cancel success", "* transfer-reject success", poll success, other success]
+  why: The data may state the expiry that the transfer would bring, and no other answer of that transfer contradicts it.
+- changes: [alter resData/trnData/acID, alter actClientId]
   answers: ["* transfer-cancel success"]
   why: RFC 5730 names the client that could answer, and RFC 5731 the one that cancelled.
 - changes: ["add resData/*Data"]
@@ -43,13 +108,3 @@
 - changes: [remove msgQ, "alter msgQ/@id"]
   answers: [ack success]
   why: An acknowledgement may leave the queue out, and may name the next message in place of the last.
-- changes: ["alter result/@code", "alter header *code"]
-  answers: ["* success"]
-  why: The code is 1001. Any change may be left pending, and may be done by the next request.
-- changes: ["alter result/@code", "alter header *code"]
-  answers: ["* refusal"]
-  why: No text gives a code for the cause, such as wrong credentials, a 406, an unknown message or an unknown URL.
-- changes: [alter status, invert status]
-  profiles: ["repp-*", rpp-2025-07]
-  answers: ["* refusal"]
-  why: The drafts leave the status of a refusal open.
