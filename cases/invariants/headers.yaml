@@ -80,8 +80,3 @@ invariants:
       available: {not: true}
       header.reason: {matches: "^.{1,32}$|[^ -~]"}  # bytes say little about the length of text outside ASCII
       because: check-reason
-
-  - id: invariants/queue-count-agreement
-    title: Header and body count the same number of messages
-    when: {headers.queue-count: {present: true}, body.queue-count: {present: true}}
-    expect: {headers.queue-count: $this.body.queue-count, because: queue-count}

@@ -116,9 +116,17 @@ cases:
         expect:
           # From three days to a century ahead.
           - {expiry: {if-present: {near: "${now|plus 50y}", within: 1577664000}}, because: create-period}
-          # A registry may park a new domain on name servers of its own, so this only warns.
+          # A registry may give a new domain name servers or contacts of its own, so these only warn.
           - hosts: &none {if-present: {present: false}}
             any: [{$made.sent.ns: {present: true}}, {ns: *none}]
+            because: create-reads-back
+            warn: true
+          - any:
+              - {$made.sent.registrant: {present: true}}
+              - {$made.sent.admin: {present: true}}
+              - {$made.sent.tech: {present: true}}
+              - {$made.sent.billing: {present: true}}
+              - {registrant: *none, admin: *none, tech: *none, billing: *none}
             because: create-reads-back
             warn: true
 

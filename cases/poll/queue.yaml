@@ -114,3 +114,17 @@ cases:
       - do: poll
         assume: {message-id: {if-present: {not: $head.message-id}}}
         expect: {$answer.header.queue-count: "${this.queue-count|or 0}", because: ack-queue-size}
+
+  - id: poll/count-agreement
+    title: Header and body count the same number of messages
+    profiles: [rpp-2025-07]
+    needs: queue
+    given: {a: transferring domain}
+    steps:
+      - do: poll
+        until: {message-id: {present: true}}
+        skip-if:
+          outcome: success
+          any: [{headers.queue-count: {present: false}}, {body.queue-count: {present: false}}]
+          why: the answer does not count the messages in both places
+        expect: {headers.queue-count: $this.body.queue-count, because: queue-count}

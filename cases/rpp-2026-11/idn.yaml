@@ -19,7 +19,7 @@ cases:
               with: >-
                 "@type":"domainName","uName":"${n.label|pad 16}ü.${zone}","lgr":"${found.pointer(/idnLgr/0/name)}"
         skip-if: {refused: [2004, 2005, 2306], why: the first LGR in discovery does not allow ü here}
-        expect:
+        expect: &repeated
           pointer(/uName): {if-present: "${n.label|pad 16}ü.${zone}"}
           pointer(/lgr): {if-present: "${found.pointer(/idnLgr/0/name)}"}
           because: idn-reads-back
@@ -32,6 +32,7 @@ cases:
             because: idn-reads-back
       - request: {method: GET, path: "/${collection.domain}/${n.label|pad 16}%C3%BC.${zone}"}
         expect: {outcome: [refused, redirected], because: idn-url}
+      - {do: update, on: a, with: {auth-info: $auth-info.new}, assume: {}, expect: *repeated}
 
   - id: idn/inconsistent
     title: A Unicode name that does not fit is refused

@@ -37,7 +37,10 @@ invariants:
     expect:
       header.result: {present: true}
       header.svtrid: {present: true}
-      any: [{status: 400}, {sent.header.cltrid: {not: '"${this.sent.cltrid}"'}}, {cltrid: $this.sent.cltrid}]
+      any:
+        - {status: 400, cltrid: {present: false}}
+        - {sent.header.cltrid: {not: '"${this.sent.cltrid}"'}}
+        - {cltrid: $this.sent.cltrid}
       because: headers-unrouted
 
   - id: invariants/code-digits

@@ -94,21 +94,35 @@ cases:
       - {do: transfer-approve, on: a}
       - {do: info, on: a, as: second, assume: {sponsor: $second, statuses: {lacks: pendingTransfer}}}
       - {do: update, on: a, with: &change {auth-info: $auth-info.new}, expect: {refused: true, because: sponsor-only}}
-      - {do: update, on: a, as: second, with: *change, expect: {outcome: success, because: transfer-approved}}
+      - do: update
+        on: a
+        as: second
+        with: *change
+        expect:
+          - {outcome: success, because: transfer-approved}
+          - {transferred: {if-present: {near: $now, within: 1500}}, because: event-dates}
 
   - id: create/answer
     title: A create is answered with the object as its info shows it
     for: &rich
       kind:
-        domain: {object: domain, helper: shared name-server, with: {ns: $n.id}, change: {add-status: clientHold}}
-        host: {object: host, with: {addresses: [$policy.ipv4, $policy.ipv6]}, change: {add-status: clientDeleteProhibited}}
+        domain:
+          {object: domain, helper: name-server, with: {ns: [$m.id, $n.id]}, change: &hold {add-status: clientHold}}
+        bare-domain: {object: domain, change: *hold}
+        host:
+          object: host
+          with: {addresses: [$policy.ipv4, $policy.ipv6]}
+          change: &locks {add-status: [clientDeleteProhibited, clientUpdateProhibited]}
         contact: {object: contact, with: {fax: $policy.fax}, change: {email: $policy.other-email}}
-    given: {n: $kind.helper, a: "free ${kind.object}"}
+        bare-contact: {object: contact, with: {org: null, voice: null, fax: null}, change: *locks}
+    given: {m: $kind.helper, n: $kind.helper, a: "free ${kind.object}"}
     steps:
       - do: create
         on: a
         with: $kind.with
-        skip-if: &pending {result: 1001, why: the registry leaves the command pending}
+        skip-if: &unanswered
+          any: [{result: 1001}, {outcome: refused}]
+          why: the registry refuses this form of the command, or leaves it pending
         save: answer
       - do: info
         on: a
@@ -120,7 +134,9 @@ cases:
   - id: update/whole-answer
     title: An update is answered with the whole object as its info shows it
     for: *rich
-    given: {n: $kind.helper, a: {object: $kind.object, with: $kind.with}}
+    given: {m: $kind.helper, n: $kind.helper, a: "free ${kind.object}"}
+    about: update
     steps:
-      - {do: update, on: a, with: $kind.change, skip-if: *pending, save: answer}
+      - {do: create, on: a, with: $kind.with, skip-if: *unanswered}
+      - {do: update, on: a, with: $kind.change, skip-if: *unanswered, save: answer}
       - {do: info, on: a, request: *plain, expect: {state: $answer.state, because: update-answer}}

@@ -10,6 +10,7 @@
 #include <span>
 #include <thread>
 
+#include "reports/verdict.h"
 #include "suite/base/expect.h"
 #include "suite/base/yaml.h"
 #include "tests/benchmark/mutants/mutant.h"
@@ -68,7 +69,7 @@ std::vector<Mutant> find_mutants(const Catalog& catalog, Specimens& specimens) {
 Fate fate_in(const Report& report) {
   const auto has = [&](Status status) { return std::ranges::count(report.cases, status, &CaseResult::status) > 0; };
   if (has(Status::failed) || has(Status::warned)) return Fate::named;
-  return has(Status::inconclusive) || !report.abort_reason.empty() ? Fate::inconclusive : Fate::survived;
+  return judge(report).exit_status == 0 ? Fate::survived : Fate::inconclusive;
 }
 
 // Most changes are noticed by the first few cases, so the batches start small.

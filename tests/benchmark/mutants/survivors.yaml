@@ -26,6 +26,13 @@
   profiles: ["repp-*", rpp-2026-11]
   answers: ["* create success"]
   why: The revision asks for no Location on a create.
+- changes: [alter header Location]
+  profiles: [repp-2023-11]
+  answers: ["* create success"]
+  why: The status is 200, with which HTTP gives Location no meaning.
+- changes: [remove header RPP-Cltrid]
+  answers: [host transfer-request refusal]
+  why: The status is 400, so the server may not have read the request.
 - changes: ["* header Vary"]
   answers: ["* refusal", hello success, other success]
   why: Vary is due where content was negotiated, which a refusal, discovery or a preflight need not be.
