@@ -43,7 +43,10 @@ cases:
       - do: info
         on: h
         as: second
-        skip-if: {outcome: success, statuses: {lacks: linked}, why: the registry keeps external hosts apart for each account}
+        skip-if:
+          outcome: success
+          statuses: {lacks: linked}
+          why: the registry keeps external hosts apart for each account
       - {do: $command.do, on: h, as: second, with: $command.with, expect: {refused: true, because: $command.rule}}
 
   - id: authorization/requester
@@ -55,7 +58,11 @@ cases:
         as: second
         assume: {outcome: [success, refused]}
         expect: {body: {not: {contains: $a.auth-info}}, because: auth-info-private}
-      - {do: update, on: a, as: second, with: {auth-info: $auth-info.new}, expect: &early {refused: true, because: sponsor-only}}
+      - do: update
+        on: a
+        as: second
+        with: {auth-info: $auth-info.new}
+        expect: &early {refused: true, because: sponsor-only}
       - {do: delete, on: a, as: second, expect: *early}
 
   - id: authorization/view

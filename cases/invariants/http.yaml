@@ -82,7 +82,9 @@ invariants:
   # An action that is only pending has not yet made, deleted or renewed anything, so its status is left open.
   - id: invariants/create-status
     title: A create has the HTTP status that the draft gives it
-    when: {sent.operation: create, all: &done {outcome: success, sent.altered: false, result: {if-present: {not: 1001}}}}
+    when:
+      sent.operation: create
+      all: &done {outcome: success, sent.altered: false, result: {if-present: {not: 1001}}}
     expect: {status: {one-of: $this.route.status}, because: create-status}
 
   - id: invariants/delete-status

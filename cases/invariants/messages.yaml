@@ -82,7 +82,11 @@ invariants:
 
   - id: invariants/success-code
     title: A success has a code that its command can have
-    when: {outcome: success, result: [1001, 1300, 1301], sent.operation: {present: true, not: poll}, sent.altered: false}
+    when:
+      outcome: success
+      result: [1001, 1300, 1301]
+      sent.operation: {present: true, not: poll}
+      sent.altered: false
     expect:
       any:
         - {result: 1001, sent.operation: {not: [check, info, ack]}}

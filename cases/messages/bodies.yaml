@@ -25,7 +25,9 @@ cases:
           edit: [{replace: </domain:name>, with: "</domain:name><domain:name>${a.id}</domain:name>"}]
         unclosed: {codec: epp-xml, edit: [{replace: </epp>, with: ""}]}
         namespace: {codec: epp-xml, edit: [{replace: "xml:ns:epp-1.0", with: "xml:ns:none-1.0"}]}
-        unknown-member: {codec: epp-json, edit: [{replace: '"domain:name":', with: '"domain:none":null,"domain:name":'}]}
+        unknown-member:
+          codec: epp-json
+          edit: [{replace: '"domain:name":', with: '"domain:none":null,"domain:name":'}]
         array-for-one:
           codec: epp-json
           edit: [{replace: '"domain:name":"${a.id}"', with: '"domain:name":["${a.id}","${a.id}"]'}]

@@ -56,7 +56,11 @@ cases:
     needs: host-objects
     given: {n: shared name-server, a: free domain}
     steps:
-      - {do: create, on: a, with: {ns: $n.id}, request: {edit: $form.edit}, expect: {refused: true, because: host-model}}
+      - do: create
+        on: a
+        with: {ns: $n.id}
+        request: {edit: $form.edit}
+        expect: {refused: true, because: host-model}
 
   - id: messages/trailing-dot
     title: A name with a dot at its end is refused, or at least not kept so

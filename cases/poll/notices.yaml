@@ -76,7 +76,10 @@ cases:
     steps:
       - do: poll
         until: *arrived
-        skip-if: {outcome: success, message-id: {present: false}, why: the registry queues no message for a transfer request}
+        skip-if:
+          outcome: success
+          message-id: {present: false}
+          why: the registry queues no message for a transfer request
         save: head
       - {do: ack, with: {id: $head.message-id}}
       - {do: transfer-cancel, on: a, as: second}
@@ -87,5 +90,7 @@ cases:
     needs: queue
     given: {a: free domain}
     steps:
-      - {do: create, on: a, skip-if: {outcome: success, result: {not: 1001}, why: the registry creates a domain at once}}
+      - do: create
+        on: a
+        skip-if: {outcome: success, result: {not: 1001}, why: the registry creates a domain at once}
       - {do: poll, until: *arrived, expect: {all: *arrived, because: pending-notice}}

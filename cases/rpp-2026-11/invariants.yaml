@@ -146,7 +146,10 @@ invariants:
         - {pointer(/dns/records/0/type): a, pointer(/dns/records/0/rdata/address): {not: {contains: ":"}}}
         - {pointer(/dns/records/0/type): aaaa, pointer(/dns/records/0/rdata/address): {contains: ":"}}
         - {pointer(/dns/records/0/type): {not: [a, aaaa]}}
-      all: {any: [{pointer(/dns/records/0/name): {not: {matches: "[.]$"}}}, {pointer(/dns/records/0/name): {contains: $this.id}}]}
+      all:
+        any:
+          - {pointer(/dns/records/0/name): {not: {matches: "[.]$"}}}
+          - {pointer(/dns/records/0/name): {contains: $this.id}}
       because: host-records
 
   - id: invariants/plain-name

@@ -154,7 +154,10 @@ cases:
     steps:
       - do: poll
         until: *arrived
-        skip-if: {outcome: success, queue-count: {if-present: {present: false}}, why: the server does not count its queue}
+        skip-if:
+          outcome: success
+          queue-count: {if-present: {present: false}}
+          why: the server does not count its queue
         assume: *arrived
         save: head
       - do: ack

@@ -31,7 +31,10 @@ cases:
       - &head
         do: poll
         until: {message-id: {present: true}}
-        skip-if: {outcome: success, message-id: {present: false}, why: the registry queues no message for a transfer request}
+        skip-if:
+          outcome: success
+          message-id: {present: false}
+          why: the registry queues no message for a transfer request
         save: head
       - do: poll
         as: second

@@ -38,4 +38,7 @@ cases:
       # A server may also close the connection or refuse to pipeline. Only "no such object" shows the wrong order.
       - do: info
         on: a
-        expect: {$early.result: {if-present: {not: 2303}}, $early.status: {if-present: {not: 404}}, because: request-order}
+        expect:
+          $early.result: {if-present: {not: 2303}}
+          $early.status: {if-present: {not: 404}}
+          because: request-order

@@ -4,7 +4,11 @@ cases:
     title: A client's prohibition holds until it is removed
     for:
       rule:
-        update-domain: {do: update, object: domain, status: &update clientUpdateProhibited, with: {auth-info: $auth-info.new}}
+        update-domain:
+          do: update
+          object: domain
+          status: &update clientUpdateProhibited
+          with: {auth-info: $auth-info.new}
         update-host: {do: update, object: host, status: *update, with: {add-addresses: $policy.other-ipv4}}
         update-contact: {do: update, object: contact, status: *update, with: {email: $policy.other-email}}
         delete-domain: {do: delete, object: domain, status: &delete clientDeleteProhibited}

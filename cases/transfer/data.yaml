@@ -60,7 +60,9 @@ cases:
                 $pending.expiry: *same-day
                 $end.expiry: *same-day
             because: transfer-details
-          - any: [{$end.transfer-status: {not: clientApproved}}, {transferred: {if-present: {near: $now, within: 1500}}}]
+          - any:
+              - {$end.transfer-status: {not: clientApproved}}
+              - {transferred: {if-present: {near: $now, within: 1500}}}
             because: event-dates
 
   - id: transfer/period

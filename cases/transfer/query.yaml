@@ -74,4 +74,6 @@ cases:
     steps:
       - do: transfer-query
         on: a
-        expect: {any: [{outcome: refused}, {transfer-status: {if-present: {not: pending}}}], because: transfer-not-pending}
+        expect:
+          any: [{outcome: refused}, {transfer-status: {if-present: {not: pending}}}]
+          because: transfer-not-pending

@@ -21,7 +21,10 @@ cases:
           object: contact
           with: {email: $policy.other-email}
           shown: {email: $policy.other-email, because: update-change}
-          kept: {name: $before.name, city: $before.city, any: [{$before.voice: {present: false}}, {voice: $before.voice}]}
+          kept:
+            name: $before.name
+            city: $before.city
+            any: [{$before.voice: {present: false}}, {voice: $before.voice}]
     smoke: true
     essential: true
     given: {n: $kind.helper, a: $kind.object}

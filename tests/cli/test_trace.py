@@ -77,7 +77,8 @@ def rests_on_a_footing(requirement):
         if requirement.id in footing["requirements"] and requirement.section in sentences(requirement.document):
             by = footing.get("brought-in-by")
             can_fail = requirement.level == "MUST" and not requirement.is_disputed
-            return not can_fail or (by is not None and level_at(by["document"], by["section"], by["sentence"]) == "MUST")
+            is_binding = by is not None and level_at(by["document"], by["section"], by["sentence"]) == "MUST"
+            return is_binding or not can_fail
     return False
 
 
