@@ -212,6 +212,9 @@ def test_a_run_that_is_stopped_leaves_nothing(rppspec, tmp_path, registry, endin
             assert status == 3 and json.loads((out / "report.json").read_text())["interrupted"]
             assert (out / "junit.xml").exists() and (out / "report.html").exists()
     assert not list(out.glob("journal-*")) and len(front.requests) < 500
+    # A registry may refuse a clTRID that it has seen before.
+    cltrids = [value for _, _, headers, _ in front.requests for name, value in headers if name == "REPP-cltrid"]
+    assert len(set(cltrids)) == len(cltrids) > 20
     assert_left_nothing(registry)
 
 

@@ -5,6 +5,7 @@ import pytest
 import yaml
 from front import Call, Front, target_of
 from program import ROOT
+from py_rpp import PASSWORDS, PyRpp
 
 PROFILES = sorted(path.stem for path in (ROOT / "cases" / "profiles").glob("*.yaml"))
 
@@ -37,9 +38,30 @@ def test_finds_the_profile_by_reading_and_writes_a_file_that_runs(rppspec, serve
     assert offered == (["json"] if profile == "rpp-2026-11" else ["xml", "json"])
 
 
-def test_discovery_gives_the_path_and_the_zone(rppspec, serve, tmp_path):
+def test_an_info_shows_the_profile_of_a_server_with_no_greeting_and_no_check(rppspec, serve, tmp_path):
+    def script(call):
+        is_info = call.command == "GET" and call.path.split("/")[-2] == "domains"
+        return call.forward() if is_info else call.reply(404)
+
+    registry = serve("--profile", "rpp-2025-07")
+    with Front(registry, script) as front:
+        outcome = rppspec("init", front.url, env=credentials(registry))
+    assert written(tmp_path)["profile"] == "rpp-2025-07", outcome.stdout
+
+
+def test_a_shipped_format_file_is_proposed_where_it_reads_the_answers(rppspec, tmp_path):
+    with PyRpp() as server:
+        env = {"RPPSPEC_USER": "reg-a", "RPPSPEC_PASSWORD": PASSWORDS["reg-a"]}
+        assert rppspec("init", server.url, env=env).status == 0
+        assert written(tmp_path)["format-file"] == "py-rpp"
+        run = rppspec("run", "--target", "target.yaml", "--only", "check/free*", env=env)
+    assert "check/free[domain,json]" in {case["id"] for case in run.cases("passed")}
+
+
+@pytest.mark.parametrize("path", ["", "/.well-known/rpp"])
+def test_discovery_gives_the_path_and_the_zone(rppspec, serve, tmp_path, path):
     registry = serve("--profile", "rpp-2026-11")
-    assert rppspec("init", f"http://127.0.0.1:{registry.port}").status == 0
+    assert rppspec("init", f"http://127.0.0.1:{registry.port}{path}").status == 0
     assert {key: written(tmp_path)[key] for key in ("url", "profile", "zone")} == {
         key: target_of(registry)[key] for key in ("url", "profile", "zone")}
 

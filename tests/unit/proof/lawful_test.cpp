@@ -93,7 +93,7 @@ Strings combination(const std::string& profile, unsigned seed, unsigned percent)
   std::mt19937 random(seed);
   std::multimap<unsigned, const Entry*> shuffled;
   for (const registry::Twist& twist : registry::catalogue().variations) {
-    if (twist.departures.empty()) shuffled.emplace(random(), &twist.entry);
+    if (twist.departures.empty() && !twist.is_alone) shuffled.emplace(random(), &twist.entry);
   }
   Strings taken;
   for (const auto& [place, variation] : shuffled) {

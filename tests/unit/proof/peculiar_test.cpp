@@ -51,10 +51,13 @@ Value pasted(const Value& policy, const Verdict& verdict) {
 
 TEST(Peculiar, WhatTheConsoleAsksForIsEnoughToDeclare) {
   const std::map<std::string, std::string> verdicts{
-      {"no-client-statuses", "conforms"},  {"no-contact-transfers", "conforms"}, {"long-auth-info", "conforms"},
-      {"auth-info-by-update", "conforms"}, {"local-postal-only", "conforms"},    {"even-periods", "conforms"},
-      {"all-contact-types", "conforms"},   {"foreign-messages", "conforms"},     {"account-lock", "conforms"},
-      {"no-renewals", "passed"},           {"renewal-window", "passed"},         {"transfer-lock", "passed"}};
+      {"no-client-statuses", "conforms"}, {"no-contact-transfers", "conforms"},
+      {"long-auth-info", "conforms"},     {"auth-info-by-update", "conforms"},
+      {"local-postal-only", "conforms"},  {"even-periods", "conforms"},
+      {"all-contact-types", "conforms"},  {"foreign-messages", "conforms"},
+      {"account-lock", "conforms"},       {"no-renewals", "passed"},
+      {"renewal-window", "passed"},       {"transfer-lock", "passed"},
+      {"few-updates", "conforms"},        {"no-writes", "passed"}};
   std::vector<Trial> undeclared;
   for (const auto& [variation, name] : verdicts) undeclared.emplace_back(whole({variation})).policy = Value::map();
   std::vector<Trial> declared;
