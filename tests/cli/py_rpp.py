@@ -55,6 +55,7 @@ class Registry:
     def __init__(self):
         self.objects = {"domains": {}, "hosts": {}, "entities": {}}
         self.queues = {client: [] for client in PASSWORDS}
+        self.shows_auth_info = True
         self.serials = itertools.count(1)
         self.message_ids = itertools.count(1)
 
@@ -152,7 +153,7 @@ class Registry:
                     status=["pendingTransfer"] * found["pending"] + ["inactive"] * (not found["ns"]) or ["ok"],
                     nameservers=[{"linked": linked, "name": host}
                                  for linked, hosts in ((True, found["ns"]), (False, below)) for host in hosts])
-        if client == found["sponsor"]:
+        if client == found["sponsor"] and self.shows_auth_info:
             data["authInfo"] = {"value": found["secret"]}
         return 1000, {"@type": "Domain", "resData": data}
 

@@ -86,6 +86,14 @@ def test_without_overrides_a_redirect_is_blamed_on_its_endpoints_alone(tmp_path)
     assert "check/free[domain,json]" in {case["id"] for case in run.cases("passed")}
 
 
+@pytest.mark.parametrize("shows_auth_info", [True, False])
+def test_a_change_has_the_members_that_the_server_requires(tmp_path, shows_auth_info):
+    with PyRpp() as server:
+        server.registry.shows_auth_info = shows_auth_info
+        run = certify(tmp_path, server, "--only", "update/change[domain-registrant,json]", "--skip", "invariants/*")
+    assert [case["id"] for case in run.cases("passed")] == ["update/change[domain-registrant,json]"]
+
+
 def parsed_message(text):
     head, _, body = text.strip("\n").partition("\n\n")
     first, *lines = head.splitlines()

@@ -120,7 +120,7 @@ def test_faults_and_variations_apply(epp, rppspec):
     assert [entry[1] for entry in availability(answer)] == ["1", "1"] and answer.data.startswith(b"\xff\xfe")
     listed = {row["id"] for kind in ("faults", "variations") for row in rppspec("list", kind, "--epp", "--json").json}
     assert {"always-available", "local-time", "thin", "cdata"} <= listed
-    assert not listed & {"trailing-slash", "create-200", "json-numbers", "gzip", "basic"}
+    assert not listed & {"trailing-slash", "no-info", "create-200", "json-numbers", "gzip", "basic"}
 
 
 @pytest.mark.parametrize("flags, cause", [
@@ -213,9 +213,10 @@ def test_a_whole_run_through_a_proxy_conforms(whole_run):
     assert held == EMPTY
 
 
-def test_a_fault_of_the_registry_shows_through_a_proxy(epp, tmp_path):
-    run = through_proxy(tmp_path, epp("--fault", "renew-one-year"), "--only", "renew")
-    assert run.status == 1 and run.broken() == {"renew-period"}
+@pytest.mark.parametrize("fault, folder, requirement", [("renew-one-year", "renew", "renew-period"),
+                                                        ("case-sensitive", "identifiers", "name-case")])
+def test_a_fault_of_the_registry_shows_through_a_proxy(epp, tmp_path, fault, folder, requirement):
+    assert through_proxy(tmp_path, epp("--fault", fault), "--only", folder).broken() == {requirement}
 
 
 def assert_valid(folder, messages):
