@@ -13,7 +13,8 @@ cases:
       - do: create
         on: a
         request: {body: $sent.text}
-        expect: &refused {refused: [2000, bad-value], because: syntax-error}
+        # Not 2306: policy applies to the values of a command that could be read.
+        expect: &refused {refused: [2000, 2001, 2003, 2004, 2005], because: syntax-error}
 
   - id: messages/invalid
     title: A command that breaks the grammar is refused
@@ -37,7 +38,7 @@ cases:
       - do: create
         on: a
         request: {edit: $fault.edit}
-        expect: {refused: [2000, 2307, bad-value], because: syntax-error}
+        expect: {refused: [2000, 2001, 2003, 2004, 2005, 2307], because: syntax-error}
         unchanged: a
 
   - id: messages/missing-element

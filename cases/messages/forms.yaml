@@ -80,6 +80,8 @@ cases:
       value:
         name: {object: domain, with: {id: "${a.label}!x.${zone}"}}
         address: {object: host, with: {addresses: 192.0.2.256}}
+        period: {object: domain, with: {period: 1d}}
+        phone: {object: contact, with: {voice: 026 555 0100}}
     given: {a: "free ${value.object}"}
     steps:
       - do: create
