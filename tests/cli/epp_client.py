@@ -23,8 +23,9 @@ def about(verb, kind, inner, op=None):
 
 
 def login(client, password, more="", version="1.0", language="en", services=""):
-    return (f"<login><clID>{escape(client)}</clID><pw>{escape(password)}</pw>{more}<options><version>{version}</version>"
-            f"<lang>{language}</lang></options><svcs><objURI>{URN('domain')}</objURI>{services}</svcs></login>")
+    return (f"<login><clID>{escape(client)}</clID><pw>{escape(password)}</pw>{more}"
+            f"<options><version>{version}</version><lang>{language}</lang></options>"
+            f"<svcs><objURI>{URN('domain')}</objURI>{services}</svcs></login>")
 
 
 def frame(xml):

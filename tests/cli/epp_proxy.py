@@ -1,4 +1,4 @@
-"""An RPP proxy for the profile rpp-2025-07, with XML bodies. It has no rules about objects: those are the registry's."""
+"""An RPP proxy for the profile rpp-2025-07, with XML bodies. The rules about objects are the registry's."""
 import base64
 import re
 import uuid
@@ -25,7 +25,8 @@ def proxy(call):
 
 class Translation:
     def __init__(self, call):
-        self.call, self.command, self.path, self.headers, self.body = call, call.command, call.path, call.headers, call.body
+        self.call, self.command, self.path = call, call.command, call.path
+        self.headers, self.body = call.headers, call.body
         self.cltrid = self.headers.get("RPP-Cltrid")
 
     def answer(self):
@@ -52,7 +53,8 @@ class Translation:
         collection, name, *rest = [unquote(part) for part in url.path.strip("/").split("/")] + [None]
         route = (self.command, name is not None, "/".join(filter(None, rest)))
         if collection == "messages" and route[:2] in (("GET", False), ("DELETE", True)):
-            return self.epp.do(f"<poll op='ack' msgID={quoteattr(name)}/>" if name else "<poll op='req'/>", self.cltrid), None
+            poll = f"<poll op='ack' msgID={quoteattr(name)}/>" if name else "<poll op='req'/>"
+            return self.epp.do(poll, self.cltrid), None
         if collection not in KINDS:
             raise Refusal(404, 2000)
         if route in (("POST", False, ""), ("PATCH", True, "")):
@@ -83,13 +85,16 @@ class Translation:
         key = "id" if kind == "contact" else "name"
         named = f"<{key}>{escape(name)}</{key}>"
         secret, roid = self.headers.get("RPP-AuthInfo"), self.headers.get("RPP-Roid")
-        proof = f"<authInfo><pw{f' roid={quoteattr(roid)}' if roid else ''}>{escape(secret)}</pw></authInfo>" if secret else ""
-        period = f"<period unit={quoteattr(query.get('unit', ''))}>{escape(query['value'])}</period>" if "value" in query else ""
+        owner = f" roid={quoteattr(roid)}" if roid else ""
+        proof = f"<authInfo><pw{owner}>{escape(secret)}</pw></authInfo>" if secret else ""
+        unit = quoteattr(query.get("unit", ""))
+        period = f"<period unit={unit}>{escape(query['value'])}</period>" if "value" in query else ""
         if not below and method in ("HEAD", "GET", "DELETE"):
             verb = {"HEAD": "check", "GET": "info", "DELETE": "delete"}[method]
             return about(verb, kind, named + proof * (verb == "info"))
         if (method, below) == ("POST", "renewal"):
-            date = query.get("current-date") or (self.epp.do(about("info", kind, named)).text("exDate") or "2000-01-01")[:10]
+            expiry = self.epp.do(about("info", kind, named)).text("exDate") or "2000-01-01"
+            date = query.get("current-date", expiry[:10])
             return about("renew", kind, f"{named}<curExpDate>{escape(date)}</curExpDate>{period}")
         if below == "transfer" and method in ("GET", "POST"):
             return about("transfer", kind, named + period + proof, "query" if method == "GET" else "request")

@@ -1,7 +1,7 @@
 """A stand-in for SIDN's py-rpp at commit e6d9a20, with the deviations that its recorded exchanges show.
 
-Where the recordings are silent it follows what the real server did in front of `serve --epp`, and otherwise EPP, so that
-every finding against it is one that was seen.
+Where the recordings are silent it follows what the real server did in front of `serve --epp`, and otherwise EPP, so
+that every finding against it is one that was seen.
 """
 import base64
 import ipaddress

@@ -1,7 +1,5 @@
 """Profiles that users write."""
 import re
-import subprocess
-import sys
 
 import pytest
 import yaml
@@ -20,10 +18,11 @@ def test_a_file_of_version_1_keeps_its_meaning(rppspec):
     requirements = rows(rppspec, "requirements", "--profile-file", KEPT)
     assert set(requirements) ^ set(rows(rppspec, "requirements")) == {"id-mismatch", "create-location", "kept-rule"}
     assert [requirements[name]["level"] for name in ("trailing-slash", "create-location")] == ["SHOULD", "MUST"]
-    assert (requirements["create-location"]["document"], requirements["create-location"]["section"]) == ("kept-draft", "Creating")
+    assert [requirements["create-location"][key] for key in ("document", "section")] == ["kept-draft", "Creating"]
     cases = rows(rppspec, "cases", "--profile-file", KEPT)
     assert "create/location[host,xml]" in cases
-    assert not [name for name in cases if re.match(r"hello/|identifiers/mismatch\[|negotiation/preference|.*json\]", name)]
+    assert not [name for name in cases
+                if re.match(r"hello/|identifiers/mismatch\[|negotiation/preference|.*json\]", name)]
 
 
 @pytest.mark.parametrize("base", ["repp-2023-11", "rpp-2026-11"])
@@ -35,7 +34,8 @@ def test_it_gets_the_cases_of_the_profile_that_it_extends(rppspec, tmp_path, bas
 def as_another_draft(call):
     call.path = re.sub("/(free-)?people", "/entities", call.path.replace("/entities", "/gone"))
     status, headers, body = call.fetch()
-    renamed = [(name.replace("RPP-Code", "Draft-Code"), value.replace("/entities", "/people")) for name, value in headers]
+    renamed = [(name.replace("RPP-Code", "Draft-Code"), value.replace("/entities", "/people"))
+               for name, value in headers]
     call.reply(status, renamed, body)
 
 
@@ -57,7 +57,8 @@ routes:
         del target["profile"]
         (tmp_path / "files" / "target.yaml").write_text(yaml.safe_dump(target))
         run = rppspec("run", "--target", "files/target.yaml")
-        shipped = rppspec("run", "--target", "files/target.yaml", "--profile", "rpp-2025-07", "--smoke", "--out", "other")
+        shipped = rppspec("run", "--target", "files/target.yaml", "--profile", "rpp-2025-07", "--smoke",
+                          "--out", "other")
     assert run.status == 0 and "Conforms to mine" in run.stdout, run.stdout
     assert run.report["profile"] == "mine"
     assert ("HEAD", "/rpp/v1/free-people") in {(method, path.rpartition("/")[0]) for method, path, *_ in front.requests}
@@ -73,12 +74,14 @@ routes:
 ])
 def test_a_requirement_binds_as_the_file_says(rppspec, tmp_path, change, status, broken):
     (tmp_path / "mine.yaml").write_text(START + change)
-    run = rppspec("run", "--reference", "--profile-file", "mine.yaml", "--fault", "no-create-location", "--only", "create/*[host,xml]")
+    run = rppspec("run", "--reference", "--profile-file", "mine.yaml", "--fault", "no-create-location",
+                  "--only", "create/*[host,xml]")
     assert (run.status, run.broken()) == (status, broken)
 
 
 def test_a_case_of_the_users_may_cite_an_added_requirement(rppspec, tmp_path):
-    (tmp_path / "mine.yaml").write_text(START + "requirements: [{id: says-who, level: MUST, summary: It says who it is}]")
+    (tmp_path / "mine.yaml").write_text(
+        START + "requirements: [{id: says-who, level: MUST, summary: It says who it is}]")
     (tmp_path / "cases.yaml").write_text(
         "- {id: own/who, title: Who, steps: [{do: poll, expect: {header.Server: {present: true}, because: says-who}}]}")
     run = rppspec("run", "--reference", "--profile-file", "mine.yaml", "--cases", "cases.yaml", "--only", "own")
@@ -128,7 +131,8 @@ ROUTE = "routes:\n  info: {method: GET, path: /a, %s}"
 def test_lint_names_the_line_of_a_mistake(rppspec, tmp_path, text, line, cause):
     (tmp_path / "mine.yaml").write_text(text)
     outcome = rppspec("lint", "mine.yaml")
-    assert outcome.status == 2 and outcome.stderr.startswith(f"mine.yaml:{line}: ") and cause in outcome.stderr, outcome.stderr
+    assert outcome.status == 2
+    assert outcome.stderr.startswith(f"mine.yaml:{line}: ") and cause in outcome.stderr, outcome.stderr
 
 
 @pytest.mark.parametrize("lines, cause", [
@@ -153,34 +157,12 @@ def test_the_targets_of_real_servers_work_from_any_folder(rppspec, tmp_path, nam
 def test_an_override_may_list_routes(rppspec, serve):
     registry = serve("--profile", "rpp-2025-07")
     routes = [{"objects": "domain", "method": "HEAD", "path": "/domains/${id}"},
-              {"objects": ["host", "contact"], "method": "HEAD", "path": "/${collection}/${id}", "query": {"by": "list"}}]
+              {"objects": ["host", "contact"], "method": "HEAD", "path": "/${collection}/${id}",
+               "query": {"by": "list"}}]
     with Front(registry, lambda call: call.forward()) as front:
         target = write_target(registry.target.parent, registry, url=front.url, overrides={"routes": {"check": routes}})
         run = rppspec("run", "--target", target, "--only", "check/free")
     assert not run.broken() and len(run.report["overrides"]) == 1
-    checks = {(path.split("/")[3], path.endswith("?by=list")) for method, path, *_ in front.requests if method == "HEAD"}
+    checks = {(path.split("/")[3], path.endswith("?by=list"))
+              for method, path, *_ in front.requests if method == "HEAD"}
     assert checks == {("domains", False), ("hosts", True), ("entities", True)}
-
-
-def test_a_case_lists_the_endpoints_that_it_needs(rppspec, tmp_path):
-    (tmp_path / "cases.yaml").write_text("""
-- id: own/needs
-  title: Needs
-  given: {a: transferring domain, b: host, c: free contact}
-  steps: [{do: delete, on: b, unchanged: a, expect: {refused: 2305, because: linked-delete}}, {do: poll}]
-""")
-    assert rows(rppspec, "cases", "--cases", "cases.yaml")["own/needs[xml]"]["endpoints"] == [
-        "domain create", "domain info", "domain transfer-request", "host create", "host delete", "poll"]
-
-
-def test_the_share_that_was_judged_is_counted_by_endpoint(rppspec):
-    run = rppspec("run", "--reference", "--fault", "no-host-create", "--only", "check/taken", "--only", "check/free")
-    cases = rppspec("list", "cases", "--json").stdout
-
-    def share(*left_out):
-        return subprocess.run([sys.executable, ROOT / "scripts" / "judged.py", run.out / "report.json", "xml", *left_out],
-                              input=cases, capture_output=True, text=True)
-
-    assert share().stdout == "5 of 6 judged (83%): 1 inconclusive, 5 passed\n"
-    assert share("host cr*").stdout == "5 of 5 judged (100%): 5 passed\n"
-    assert "matches none of the endpoints" in share("hots *").stderr

@@ -58,7 +58,8 @@ def test_it_is_a_schema(kind):
 
 def test_every_shipped_file_and_example_is_valid():
     files = [*(ROOT / "cases").rglob("*.yaml"), ROOT / "tests" / "released" / "1" / "profile.yaml",
-             *(path for name in ("formats", "profiles", "targets") for path in (ROOT / "fixtures" / name).glob("*.yaml"))]
+             *(path for name in ("formats", "profiles", "targets")
+               for path in (ROOT / "fixtures" / name).glob("*.yaml"))]
     texts = [(path, path.read_text()) for path in files]
     for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
         texts += [(page, block) for block in re.findall(r"```yaml\n(.*?)```", page.read_text(), re.DOTALL)]

@@ -53,7 +53,8 @@ def session_answers(registry):
             answer = client.do(inner, "an <id>")
             assert answer.text("clTRID") == "an <id>", inner
             yield answer, code
-        for data in (b"", b"<epp", b"\xff\xfe\0", b"<html/>", b"<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>", client.greeting.data):
+        for data in (b"", b"<epp", b"\xff\xfe\0", b"<html/>", b"<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>",
+                     client.greeting.data):
             yield client.send(data), 2001
         yield client.send(b"\xef\xbb\xbf" + HELLO.encode()), None
         yield client.send(command("<poll op='req'/>").encode("utf-16")), 1300
@@ -79,7 +80,8 @@ def test_a_check_answers_each_name_in_order(epp):
 def test_a_login_sets_the_language_and_the_next_password(epp):
     registry = epp()
     with Client(registry.port) as client:
-        assert client.do(login("beta", registry.passwords["beta"], "<newPW>another-one</newPW>", language="nl")).code == 1000
+        changing = login("beta", registry.passwords["beta"], "<newPW>another-one</newPW>", language="nl")
+        assert client.do(changing).code == 1000
         assert client.do("<poll op='req'/>").find("msg").get("lang") == "nl"
     with Client(registry.port) as client:
         assert [client.do(login("beta", registry.passwords["beta"])).code for _ in range(3)] == [2200, 2200, 2501]
@@ -95,8 +97,8 @@ def test_commands_that_come_together_are_answered_in_order(epp):
         assert client.read() is None
 
 
-@pytest.mark.parametrize("data", [struct.pack(">I", 3), struct.pack(">I", 2 ** 20 + 1) + b"a" * 2 ** 20, b"GET / HTTP/1.1\r\n"],
-                         ids=["short", "long", "http"])
+@pytest.mark.parametrize("data", [struct.pack(">I", 3), struct.pack(">I", 2 ** 20 + 1) + b"a" * 2 ** 20,
+                                  b"GET / HTTP/1.1\r\n"], ids=["short", "long", "http"])
 def test_a_bad_length_gets_2001_and_ends_only_that_connection(epp, data):
     registry = epp()
     with registry.session() as other, Client(registry.port) as client:
@@ -166,14 +168,14 @@ def test_it_makes_a_certificate_and_removes_it(epp):
 
 def test_it_takes_a_certificate(epp, rppspec, tmp_path):
     for name in ("own", "other"):
-        subprocess.run(["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-subj",
-                        "/CN=localhost", "-keyout", f"{name}.key", "-out", f"{name}.pem"], cwd=tmp_path, check=True,
+        words = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost".split()
+        subprocess.run([*words, "-keyout", f"{name}.key", "-out", f"{name}.pem"], cwd=tmp_path, check=True,
                        capture_output=True)
     trusting = ssl.create_default_context(cafile=tmp_path / "own.pem")
     with epp("--cert", "own.pem", "--key", "own.key").session(tls=trusting) as client:
         assert client.do(HOST).code == 1000
-    for flags, cause in [("own.pem --key other.key", "is not that of the certificate"), ("own.pem", "holds no private key"),
-                         ("own.key", "holds no certificate")]:
+    for flags, cause in [("own.pem --key other.key", "is not that of the certificate"),
+                         ("own.pem", "holds no private key"), ("own.key", "holds no certificate")]:
         outcome = rppspec("serve", "--epp", "--cert", *flags.split(), timeout=60)
         assert outcome.status == 2 and cause in outcome.stderr
 
@@ -181,8 +183,8 @@ def test_it_takes_a_certificate(epp, rppspec, tmp_path):
 @pytest.mark.parametrize("flags", [[], ["--write-cert", "made.pem"]], ids=["plain", "tls"])
 def test_with_net_epp(epp, tmp_path, flags):
     registry = epp(*flags)
-    done = subprocess.run(["perl", Path(__file__).with_name("net_epp.pl"), str(registry.port), registry.passwords["alpha"],
-                           registry.passwords["beta"], *flags[1:]], cwd=tmp_path, capture_output=True, text=True, timeout=120)
+    words = [Path(__file__).with_name("net_epp.pl"), str(registry.port), *registry.passwords.values(), *flags[1:]]
+    done = subprocess.run(["perl", *words], cwd=tmp_path, capture_output=True, text=True, timeout=120)
     assert done.returncode == 0, done.stderr
     assert done.stdout.splitlines() == [
         "check 1000 1", "create-contact 1000", "create-host 1000", "create-domain 1000", "check 1000 0",
@@ -193,7 +195,8 @@ def test_with_net_epp(epp, tmp_path, flags):
 
 def through_proxy(folder, registry, *flags):
     with Front(registry, proxy) as front:
-        accounts = [{"id": name, "basic": {"user": name, "password": word}} for name, word in registry.passwords.items()]
+        accounts = [{"id": name, "basic": {"user": name, "password": word}}
+                    for name, word in registry.passwords.items()]
         target = {"version": 1, "url": front.url, "profile": "rpp-2025-07", "formats": "xml", "accounts": accounts}
         (folder / "target.yaml").write_text(yaml.safe_dump(target))
         return run_program("run", "--target", "target.yaml", *flags, cwd=folder)
