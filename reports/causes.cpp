@@ -39,6 +39,8 @@ Cause blocker(const Report& report, const CaseResult& result) {
   if (result.evidence.empty()) return cause;
   cause.request = request_line(result.evidence.back());
   cause.answer = with_words(outcome_of(result.evidence.back()), result.said);
+  // Such a status alone would not show what is wrong.
+  if (result.evidence.back().status / 100 == 2 && result.said.empty()) cause.answer += "; " + result.reason;
   return cause;
 }
 

@@ -330,6 +330,7 @@ CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& plan
     conclude_in_part(session, *gap, result);
   }
   const std::optional<Stop>& cause = stop ? stop : gap;
+  if (cause && result.findings.empty()) outcome.stopped_by = cause->exchange;
   if (const Exchange* answer = cause ? cause->exchange.get() : nullptr) {
     // A route that has never worked will not work on a second try either.
     outcome.met_server_error = answer->response.status == 500 && session.routes.has_accepted(*answer);

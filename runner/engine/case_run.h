@@ -18,6 +18,7 @@ struct CaseOutcome {
   // The refusal that it failed on: from the endpoint that it proves, or any other.
   ExchangePtr endpoint_refusal;
   ExchangePtr blamed;
+  ExchangePtr stopped_by;  // the answer that kept it, or a part of it, from being judged
 };
 
 // Gives the result the status and the reasons of `stop`.

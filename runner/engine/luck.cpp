@@ -8,6 +8,11 @@
 namespace rppspec {
 namespace {
 
+// The other policy codes speak of the object's state or of money.
+bool may_be_about_an_option(const Exchange& refusal) {
+  return refusal.is_refused_by_policy() && !contains(Strings{"2104", "2105", "2106", "2304"}, refusal.result());
+}
+
 class Review {
  public:
   Review(Session& session, Objects& objects, const std::vector<PlannedCase>& cases,
@@ -20,6 +25,7 @@ class Review {
 
   void review(const PlannedCase& planned, CaseOutcome& outcome) {
     CaseResult& result = outcome.result;
+    if (is_from_collapse(outcome.stopped_by)) return take_back(planned, session_.health.loss(), result);
     if (result.status == Status::inconclusive || result.is_declared) return;
     const bool has_failed = !result.findings.empty();
     std::vector<ExchangePtr> refusals = outcome.refusals;
@@ -35,7 +41,7 @@ class Review {
     }
     // A registry that lacks an option says so before it looks at the value, so a wrong code may be the right one.
     const ExchangePtr& blamed = outcome.blamed;
-    if (blamed != nullptr && blamed->is_refused_by_policy() && session_.routes.has_unproven_field(*blamed)) {
+    if (blamed != nullptr && may_be_about_an_option(*blamed) && session_.routes.has_unproven_field(*blamed)) {
       take_back(planned, lawful_refusal(session_.policy, blamed, false), result);
     }
   }
@@ -73,6 +79,9 @@ class Review {
   // The case shares the fate of the proof, and names what the proof rests on.
   void rest_on(const PlannedCase& planned, const ExchangePtr& refusal, const CaseResult& proof,
                CaseResult& result) const {
+    if (const auto& loss = session_.health.loss(); loss && proof.reason == session_.shown(loss->reason)) {
+      return take_back(planned, loss, result);
+    }
     const std::string doubt = fmt::format("{} has accepted nothing, so its refusal shows nothing", refusal->command());
     // A proof that only warns is of a route that a server may do without.
     const bool is_optional = proof.status == Status::skipped || proof.status == Status::warned;

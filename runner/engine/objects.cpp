@@ -104,6 +104,13 @@ Strings Objects::departures() const {
     const std::string hint =
         fmt::format("If this registry has no {0}s, declare that: unsupported: [{0}]", key.first.object);
     if (is_missing && key.first.object != "domain" && !contains(sentences, hint)) sentences.push_back(hint);
+    const std::string demands =
+        "If a new domain needs name servers, or contacts that exist already, list them in the policy: name-servers, "
+        "contacts";
+    const bool is_refused =
+        stop && recipe.refusal != nullptr && recipe.refusal->outcome == Outcome::refused && !is_missing;
+    if (is_refused && !stop->is_declared && key.first.object == "domain" && !contains(sentences, demands))
+      sentences.push_back(demands);
     if (lack) add("without contacts, since none could be made");
     if (!recipe.left_out.empty()) add("without " + join(recipe.left_out, ", ") + ", which the server refused");
     if (!recipe.assumed.is_null()) add("under the policy " + join(declaration_lines(recipe.assumed), ", "));

@@ -210,7 +210,9 @@ TEST(Blame, AServerThatBeginsToFailEverythingEndsTheRunSoon) {
     std::set<std::string> broken = outcome.broken();
     broken.erase("no-server-error");
     EXPECT_TRUE(broken.empty()) << outcome.explain(is_broken);
-    const std::string title = find_causes(outcome.report, judge(outcome.report)).at(0).title;
+    const std::vector<Cause> causes = find_causes(outcome.report, judge(outcome.report));
+    EXPECT_EQ(std::ranges::count_if(causes, [](const Cause& one) { return one.blocked > 0; }), 1);
+    const std::string& title = causes.at(0).title;
     EXPECT_TRUE(icontains(title, "It began after PUT") && icontains(title, "/period") && icontains(title, "--skip"))
         << title;
   }
