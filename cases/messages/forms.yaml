@@ -122,19 +122,25 @@ cases:
         expect:
           # From three days to a century ahead.
           - {expiry: {if-present: {near: "${now|plus 50y}", within: 1577664000}}, because: create-period}
-          # A registry may give a new domain name servers or contacts of its own, so these only warn.
+          # A registry may park a new domain on name servers of its own, so this only warns.
           - hosts: &none {if-present: {present: false}}
             any: [{$made.sent.ns: {present: true}}, {ns: *none}]
             because: create-reads-back
             warn: true
-          - any:
-              - {$made.sent.registrant: {present: true}}
-              - {$made.sent.admin: {present: true}}
-              - {$made.sent.tech: {present: true}}
-              - {$made.sent.billing: {present: true}}
-              - {registrant: *none, admin: *none, tech: *none, billing: *none}
-            because: create-reads-back
-            warn: true
+
+  - id: messages/least-domain
+    title: A domain that is created without contacts shows none
+    needs: contacts
+    given: {a: free domain}
+    steps:
+      - do: create
+        on: a
+        with: {registrant: null, admin: null, tech: null, billing: null}
+        skip-if: {outcome: refused, why: the registry asks for a contact}
+      - do: info
+        on: a
+        # A registry may fill in contacts of its own, so this only warns.
+        expect: {registrant: *none, admin: *none, tech: *none, billing: *none, because: create-reads-back, warn: true}
 
   - id: messages/least-contact
     title: A contact that is created without its optional data shows none

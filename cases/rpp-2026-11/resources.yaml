@@ -108,12 +108,13 @@ cases:
       kind:
         domain:
           {object: domain, helper: name-server, with: {ns: [$m.id, $n.id]}, change: &hold {add-status: clientHold}}
-        bare-domain: {object: domain, change: *hold}
+        bare-domain: {object: domain, with: {registrant: null, admin: null, tech: null, billing: null}, change: *hold}
         host:
           object: host
           with: {addresses: [$policy.ipv4, $policy.ipv6]}
           change: &locks {add-status: [clientDeleteProhibited, clientUpdateProhibited]}
         contact: {object: contact, with: {fax: $policy.fax}, change: {email: $policy.other-email}}
+        no-fax: {object: contact, with: {fax: null}, change: *locks}
         bare-contact: {object: contact, with: {org: null, voice: null, fax: null}, change: *locks}
     given: {m: $kind.helper, n: $kind.helper, a: "free ${kind.object}"}
     steps:

@@ -65,9 +65,13 @@
             alter provMetadata/repositoryId, alter title, alter errors/reason, alter errors/type, "* reason"]
   why: The server chooses the text or the id, and no other answer contradicts it.
 - changes: [alter header Location]
-  profiles: [rpp-2026-11]
+  profiles: [repp-json-2023-12, rpp-2026-11]
   answers: ["* transfer-request success"]
-  why: The server chooses the id of a process.
+  why: The server chooses the id of a transfer.
+- changes: ["* header Location"]
+  profiles: [repp-json-2023-12]
+  answers: [domain renew success]
+  why: Only an example has a Location on a renewal, and no text says what it names.
 - changes: ["remove greeting/dcp/statement/purpose/*"]
   why: The server chooses its policy on data, and the greeting still states one.
 - changes: ["alter environment/*", "alter idnLgr/*", remove idnLgr, alter links/object, remove profiles, alter tlds,
@@ -75,9 +79,6 @@
   why: Discovery and a profile are the server's word about itself, and the target file says what is tested.
 - changes: ["* resData/infData/status/#text", "* resData/infData/status/@lang"]
   why: A status may come with any text, and a server may change what a client set.
-- changes: [shorten resData/infData/status, shorten status]
-  answers: [domain info success]
-  why: The last status is inactive, which a server can set and does not have to.
 - changes: ["remove result/msg/@lang"]
   why: The text is in English, which is the default.
 
