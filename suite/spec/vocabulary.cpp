@@ -106,6 +106,10 @@ bool same_value(std::string_view field, std::string_view a, std::string_view b) 
       words("created updated transferred expiry requested action-date message-date server-date");
   if (a == b) return true;
   if (iequals(a, b) && contains(names, field)) return true;
+  // An item of an object's state is the name of a field, a space, and its value.
+  if (const size_t gap = a.find(' '); field == "state" && gap != std::string_view::npos) {
+    return b.starts_with(a.substr(0, gap + 1)) && same_value(a.substr(0, gap), a.substr(gap + 1), b.substr(gap + 1));
+  }
   if (field == "addresses") return same_address(a, b);
   if (!contains(dates, field)) return false;
   const auto instant = parse_instant(a);
