@@ -77,6 +77,7 @@ cases:
     essential: true
     given: {a: "shared ${object}"}
     steps:
+      - {do: info, on: a, assume: {outcome: success}}  # the header is to blame only if the route works without it
       - do: info
         on: a
         as: second

@@ -140,7 +140,10 @@ invariants:
 
   - id: invariants/host-records
     title: A host's address is a record of its own type, under the host's own name
-    when: {body.object: host, body.addresses: {present: true}}
+    when:
+      body.object: host
+      body.addresses: {present: true}
+      sent.addresses: {if-present: {not: {matches: "^v[46] "}}}  # some cases state the wrong version on purpose
     expect:
       any:
         - {pointer(/dns/records/0/type): a, pointer(/dns/records/0/rdata/address): {not: {contains: ":"}}}

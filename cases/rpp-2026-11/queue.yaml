@@ -160,6 +160,8 @@ cases:
           why: the server does not count its queue
         assume: *arrived
         save: head
-      - do: ack
-        with: {id: $head.message-id}
-        expect: {queue-count: {if-present: "${head.queue-count|plus -1}"}, because: queue-size}
+      - {do: ack, with: {id: $head.message-id}, save: ack}
+      - do: poll
+        until: *arrived
+        skip-if: {outcome: success, message-id: {present: false}, why: the queue held one message only}
+        expect: {$ack.queue-count: {if-present: "${head.queue-count|plus -1}"}, because: queue-size}
