@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "runner/engine/route_log.h"
+#include "suite/spec/vocabulary.h"
 
 namespace rppspec {
 namespace {
@@ -17,11 +18,6 @@ size_t account_of(const Target& target, std::string_view client) {
 }
 
 }  // namespace
-
-const Strings& link_fields() {
-  static const Strings fields = {"ns", "admin", "tech", "billing", "registrant"};
-  return fields;
-}
 
 Holding* Ledger::find(std::string_view object, std::string_view id) {
   const auto found = holdings_.find(key_of(object, id));

@@ -44,9 +44,6 @@ struct DeleteHabits {
   size_t lingering = 0;                        // domains that were deleted, and that the registry still has
 };
 
-// The fields by which a domain uses hosts and contacts.
-const Strings& link_fields();
-
 struct Mailbox {
   std::set<std::string> ours;  // ids of messages that the run caused and has not acknowledged
   bool is_blocked = false;     // by a message that it did not cause

@@ -68,7 +68,8 @@ void Objects::search(const ObjectKind& kind, const Codec& codec, Outset& result)
   if (recipe.works) return;
   if (!recipe.refusal->is_unrouted()) {
     if (session_.may_have_own_bodies()) throw own_bodies(recipe.refusal);
-    if (result.lack) throw Stop(*result.lack);
+    const bool is_unimplemented = recipe.refusal->result() == "2101" || recipe.refusal->result() == "2307";
+    if (result.lack && !is_unimplemented) throw Stop(*result.lack);
     result.recipe = recipe;
   }
   throw not_done(session_.policy, recipe.refusal, true);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "suite/spec/vocabulary.h"
+
 namespace rppspec {
 namespace {
 

@@ -150,6 +150,9 @@ class Campaign {
         Setting setting = setting_for(*codec);
         setting.has_queue = job == 0;
         setting.is_alone = plan_.jobs == 1;
+        const auto& is_final = session_.ledger.deletes.is_final;
+        setting.may_keep_deleted =
+            is_final.empty() || std::ranges::any_of(is_final, [](const auto& stage) { return !stage.second; });
         if (play_episode(setting, seed).has_used_queue) together.has_used_queue = true;
       }});
     }

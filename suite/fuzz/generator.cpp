@@ -55,6 +55,12 @@ Weights any_operations() {
           {"transfer-approve", 2}};
 }
 
+bool strands_objects(const Move& move, const Model& model) {
+  const Entry* entry = model.find(move.on);
+  if (move.operation != "delete" || entry == nullptr || entry->slot.object != "domain") return false;
+  return std::ranges::any_of(link_fields(), [&](const std::string& field) { return entry->fields.has(field); });
+}
+
 }  // namespace
 
 const Entry* Workbench::some(std::string_view object, Presence presence) const {
@@ -246,7 +252,7 @@ std::optional<Move> Generator::next(const Model& model, const Coverage& coverage
       std::optional<Move> move = is_for_queue ? queue_move(model)
                                  : is_twisted ? twisted(bench, kind)
                                               : ordinary(bench, is_sensible, false);
-      if (!move || is_muted(*move)) continue;
+      if (!move || is_muted(*move) || (setting_.may_keep_deleted && strands_objects(*move, model))) continue;
       ++found;
       const double novelty = coverage.novelty(Coverage::situations(*move, model, setting_));
       if (novelty > best_novelty) {

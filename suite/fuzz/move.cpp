@@ -23,6 +23,7 @@ bool Setting::can_do(std::string_view operation, std::string_view object) const 
 bool Setting::can_set(std::string_view operation, std::string_view object, std::string_view field) const {
   const bool sets_auth_info = field == "auth-info" && (operation == "create" || operation == "update");
   if (sets_auth_info && policy.auth_info_set_by == AuthInfoSetBy::server) return false;
+  if (sets_auth_info && operation == "create" && policy.auth_info_set_by == AuthInfoSetBy::update) return false;
   // The plain postal fields then stand for the localized ones.
   if (field.starts_with("local-") && policy.has_only_local_postal) return false;
   return binding.can_carry(codec, operation, object, field);

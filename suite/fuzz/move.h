@@ -17,9 +17,10 @@ struct Setting {
   const Codec& codec;
   const Codec* other_codec = nullptr;
   size_t accounts = 2;
-  bool has_credentials = true;  // in HTTP, so that they can be left out
-  bool has_queue = true;        // no other episode reads the poll queues
-  bool is_alone = true;         // no other episode runs at all
+  bool has_credentials = true;    // in HTTP, so that they can be left out
+  bool has_queue = true;          // no other episode reads the poll queues
+  bool is_alone = true;           // no other episode runs at all
+  bool may_keep_deleted = false;  // a deleted domain may stay, and hold on to its hosts and contacts
 
   bool has_requirement(std::string_view id) const;
   bool can_do(std::string_view operation, std::string_view object) const;

@@ -171,7 +171,8 @@ void Model::add_excuses(const Move& move, const Entry& entry, const Exchange& ex
   const bool is_transfer = operation.starts_with("transfer-");
   exclude(is_sponsor && !refers && !edits_list && !is_transfer, "2303", endpoint);
   exclude(is_sponsor && !refers && !edits_list && !is_transfer && parent == nullptr, "2201", endpoint);
-  exclude(!is_transfer && !refers && !is_restricted, "2304", endpoint);
+  // To a write, 2304 may also be the registry's policy, such as a renewal that comes too early.
+  exclude(!is_transfer && !refers && !is_restricted && !changes_state(operation), "2304", endpoint);
   exclude(operation == "delete" && !entry.has_status("linked"), "2305", endpoint);
   exclude(!entry.transfer.empty() && !entry.is_transferring() && !is_restricted, "2300", endpoint);
   exclude(entry.is_transferring(), "2301", endpoint);

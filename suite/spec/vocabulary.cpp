@@ -82,6 +82,11 @@ const Strings& state_fields() {
   return fields;
 }
 
+const Strings& link_fields() {
+  static const Strings fields = {"ns", "admin", "tech", "billing", "registrant"};
+  return fields;
+}
+
 const Strings& response_fields() {
   static const Strings fields = words(
       "result message language cltrid svtrid kind object server-id server-date versions languages services extensions"

@@ -18,6 +18,8 @@ Strings command_fields(std::string_view operation, std::string_view object);
 const Strings& response_fields();
 // Those that describe an object's state.
 const Strings& state_fields();
+// Those by which a domain uses hosts and contacts.
+const Strings& link_fields();
 bool holds_list(std::string_view field);
 
 // Whether two values of a field mean the same: names in any letter case, addresses and dates in any spelling.

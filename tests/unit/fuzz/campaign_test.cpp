@@ -92,5 +92,13 @@ TEST(Campaign, LeavesLentDomainsAndOthersMessagesAlone) {
   }
 }
 
+TEST(Campaign, FindsNothingAndStrandsNothingUnderARegistrysOwnRules) {
+  for (const char* variation : {"redemption-keeps-links", "auth-info-by-update", "renewal-window"}) {
+    const Recording recording = record(1, 3000, {variation});
+    EXPECT_TRUE(recording.report.cases.empty()) << variation << " " << recording.report.cases.front().id;
+    EXPECT_EQ(recording.report.leftovers, Strings()) << variation;
+  }
+}
+
 }  // namespace
 }  // namespace rppspec::fuzz
