@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "runner/engine/ledger.h"
+#include "suite/base/json.h"
 #include "suite/message/xpath.h"
 
 namespace rppspec {
@@ -19,6 +20,25 @@ Strings subjects_of(const std::string& body) {
       "//*[local-name()='command']/*/*/*[local-name()='name' or local-name()='id'] | "
       "//*[local-name()='chg']/*[local-name()='name']";
   return body.empty() ? Strings() : xpath_in_body(body, expression).value_or(Strings());
+}
+
+// What `sent` has wherever `plain`, the same body before a case changed it, names the subject.
+void add_replacements(const Value& plain, const Value& sent, const Strings& subjects, Strings& names) {
+  const auto is_subject = [&](const std::string& id) { return !id.empty() && iequals(id, plain.text()); };
+  if (sent.kind() == Value::Kind::text && std::ranges::any_of(subjects, is_subject)) names.push_back(sent.text());
+  for (const std::string& key : plain.keys()) add_replacements(plain[key], sent[key], subjects, names);
+}
+
+// The same for JSON of any other shape. A member that the case added at the top counts by its name.
+Strings json_subjects_of(const Binding& binding, const Exchange& exchange) {
+  const Value sent = parse_json(exchange.request.body).value.value_or(Value());
+  const Value plain = parse_json(binding.body(exchange.call)).value.value_or(Value());
+  Strings names;
+  add_replacements(plain, sent, {exchange.call.id, exchange.call.command.fields["new-id"].text()}, names);
+  for (const char* key : {"id", "name", "hostName"}) {
+    if (!plain.has(key) && sent[key].kind() == Value::Kind::text) names.push_back(sent[key].text());
+  }
+  return names;
 }
 
 }  // namespace
@@ -48,6 +68,7 @@ void Ledger::permit_altered(const Binding& binding, const Exchange& exchange) co
   };
   if (changes.has("body") || changes.has("edit")) {
     for (const std::string& id : subjects_of(request.body)) check(id);
+    for (const std::string& id : json_subjects_of(binding, exchange)) check(id);
   }
   if (!changes.has("path") && !changes.has("base") && !changes.has("method")) return;
   Strings collections = binding.profile.collections.strings();

@@ -97,6 +97,16 @@ def test_an_own_case_cannot_change_a_strangers_object(rppspec, tmp_path):
     assert reasons == {"not sent: it would change 'bank.example', which this run did not make"}
 
 
+@pytest.mark.parametrize("profile", ["repp-2023-12", "rpp-2026-11"])
+@pytest.mark.parametrize("kind", ["domain", "external host", "contact"])
+def test_an_edit_cannot_make_a_body_name_a_strangers_object(rppspec, tmp_path, profile, kind):
+    step = 'do: create, on: a, request: {edit: [{replace: "${a.label}", with: not-ours}]}'
+    write(tmp_path, MINE.replace("do: info, on: a", step).replace("a: domain", f"a: free {kind}")
+          .replace("info-data", "create-endpoint"))
+    cases = [case for case in run_own(rppspec, "--profile", profile).cases() if case["id"].startswith("mine/")]
+    assert cases and all(re.match(r"not sent: it would change '\S*not-ours", case["reason"]) for case in cases)
+
+
 def test_lint_knows_each_kind_of_file_and_goes_on_after_a_bad_one(rppspec, serve, tmp_path):
     write(tmp_path, MINE)
     target = serve().target
