@@ -87,6 +87,8 @@ Value registry_rows(const std::vector<registry::Entry>& entries, const std::stri
     Value& row = rows.push(Value::map({{"id", entry.name}, {"summary", entry.summary}}));
     if (!entry.requirement.empty()) row.set("requirement", entry.requirement);
     if (!entry.excludes.empty()) row.set("excludes", Value::list_of(entry.excludes));
+    if (!entry.departures.empty()) row.set("departs-from", Value::list_of(entry.departures));
+    if (entry.is_alone) row.set("alone", Value::boolean(true));
     if (entry.fuzz_only) row.set("fuzz-only", Value::boolean(true));
   }
   return rows;

@@ -120,9 +120,7 @@ TEST(Faults, EachIsBlamedOnItsRequirementAlone) {
     const auto is_unrelated = [&](const CaseResult& result) {
       return is_broken(result) && result.requirements != Strings{requirement};
     };
-    const auto& twists = registry::catalogue().faults;
-    const Strings& others =
-        std::ranges::find(twists, fault_of(trial).name, [](auto& one) { return one.entry.name; })->departures;
+    const Strings& others = fault_of(trial).departures;
     std::set<std::string> expected(others.begin(), others.end());
     expected.insert(requirement);
     EXPECT_TRUE(outcome.broken() == expected) << (outcome.broken().contains(requirement) ? "misblamed: " : "missed: ")

@@ -23,7 +23,7 @@ std::set<std::string> departures_of(const Trial& trial) {
   std::set<std::string> departures;
   for (const registry::Twist& twist : registry::catalogue().variations) {
     if (!contains(trial.server.variations, twist.entry.name)) continue;
-    for (const std::string& id : twist.departures) {
+    for (const std::string& id : twist.entry.departures) {
       if (find_requirement(binding, id) != nullptr) departures.insert(id);
     }
   }
@@ -66,7 +66,7 @@ TEST(Lawful, TheRegistryPassesEveryProfileInFewRequests) {
 
 TEST(Lawful, EveryDepartureIsFromARequirementOfOneOfItsProfiles) {
   for (const registry::Twist& twist : registry::catalogue().variations) {
-    for (const std::string& id : twist.departures) {
+    for (const std::string& id : twist.entry.departures) {
       const auto binds = [&](const std::string& profile) {
         return find_requirement(catalog_of(profile).profile().requirements, id) != nullptr;
       };
@@ -93,7 +93,7 @@ Strings combination(const std::string& profile, unsigned seed, unsigned percent)
   std::mt19937 random(seed);
   std::multimap<unsigned, const Entry*> shuffled;
   for (const registry::Twist& twist : registry::catalogue().variations) {
-    if (twist.departures.empty() && !twist.is_alone) shuffled.emplace(random(), &twist.entry);
+    if (twist.entry.departures.empty() && !twist.entry.is_alone) shuffled.emplace(random(), &twist.entry);
   }
   Strings taken;
   for (const auto& [place, variation] : shuffled) {
