@@ -25,6 +25,14 @@ def test_a_target_and_cases(rppspec, serve):
     assert {"kept/policy[long,xml]", "kept/version"} <= {case["id"] for case in run.cases("passed")}
 
 
+def test_a_target_that_declares_refusals(rppspec, serve):
+    habits = ("auth-info-by-update", "contact-id-pattern", "hosts-on-demand", "renewal-window")
+    registry = serve(*(word for name in habits for word in ("--variation", name)))
+    run = rppspec("run", "--target", FIRST / "target-with-refusals.yaml", "--smoke", env=variables(registry))
+    assert run.status == 0, run.stdout + run.stderr
+    assert run.report["declarations"] == yaml.safe_load((FIRST / "target-with-refusals.yaml").read_text())["policy"]
+
+
 def test_a_baseline(rppspec):
     flags = ["run", "--reference", "--only", "identifiers/mismatch[host,xml]", "--baseline", FIRST / "baseline.yaml"]
     assert rppspec(*flags, "--fault", "id-mismatch").status == 0
@@ -64,7 +72,7 @@ def test_a_journal(rppspec, serve, tmp_path):
     assert not journal.exists()
 
 
-@pytest.mark.parametrize("path", sorted((RELEASED / "ids").glob("*.txt")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", sorted((RELEASED / "ids").rglob("*.txt")), ids=lambda path: path.stem)
 def test_case_ids(rppspec, path):
     offered = {row["id"] for row in rppspec("list", "cases", "--json", "--profile", path.stem).json}
     assert set(path.read_text().split()) - offered == set()
