@@ -28,6 +28,31 @@ Stop own_bodies(const ExchangePtr& refusal) {
           refusal};
 }
 
+Strings ways_of_making(const std::string& object, const Outset& found) {
+  const Recipe& recipe = found.recipe;
+  Strings sentences;
+  const auto add = [&](const std::string& how) {
+    sentences.push_back(fmt::format("Each {} was made {}.", object, how));
+  };
+  if (found.lack) add("without contacts, since none could be made");
+  if (!recipe.left_out.empty()) add("without " + join(recipe.left_out, ", ") + ", which the server refused");
+  if (!recipe.assumed.is_null()) add("under the policy " + join(declaration_lines(recipe.assumed), ", "));
+  return sentences;
+}
+
+// For a kind of object that could not be made.
+Strings advice(const std::string& object, const Outset& found) {
+  const ExchangePtr& refusal = found.recipe.refusal;
+  if (refusal == nullptr || !found.stop || found.stop->is_declared) return {};
+  if (object != "domain" && refusal->is_unrouted()) {
+    return {fmt::format("If this registry has no {0}s, declare that: unsupported: [{0}]", object)};
+  }
+  if (object != "domain" || refusal->is_unrouted() || refusal->outcome != Outcome::refused) return {};
+  return {
+      "If a new domain needs name servers, or contacts that exist already, list them in the policy: name-servers, "
+      "contacts"};
+}
+
 }  // namespace
 
 void Objects::run_once(Once& once, std::optional<Stop>& stop, const std::function<void()>& work) {
@@ -96,25 +121,10 @@ const Codec* Objects::working_format(const ObjectKind& kind, const Codec& wanted
 Strings Objects::departures() const {
   Strings sentences;
   for (const auto& [key, found] : searches_) {
-    const auto& [recipe, stop, lack] = found.outset;
-    const auto add = [&, &object = key.first.object](const std::string& how) {
-      std::string text = fmt::format("Each {} was made {}.", object, how);
-      if (!stop && !contains(sentences, text)) sentences.push_back(std::move(text));
-    };
-    const bool is_missing = stop && recipe.refusal != nullptr && recipe.refusal->is_unrouted();
-    const std::string hint =
-        fmt::format("If this registry has no {0}s, declare that: unsupported: [{0}]", key.first.object);
-    if (is_missing && key.first.object != "domain" && !contains(sentences, hint)) sentences.push_back(hint);
-    const std::string demands =
-        "If a new domain needs name servers, or contacts that exist already, list them in the policy: name-servers, "
-        "contacts";
-    const bool is_refused =
-        stop && recipe.refusal != nullptr && recipe.refusal->outcome == Outcome::refused && !is_missing;
-    if (is_refused && !stop->is_declared && key.first.object == "domain" && !contains(sentences, demands))
-      sentences.push_back(demands);
-    if (lack) add("without contacts, since none could be made");
-    if (!recipe.left_out.empty()) add("without " + join(recipe.left_out, ", ") + ", which the server refused");
-    if (!recipe.assumed.is_null()) add("under the policy " + join(declaration_lines(recipe.assumed), ", "));
+    const std::string& object = key.first.object;
+    for (std::string& text : found.outset.stop ? advice(object, found.outset) : ways_of_making(object, found.outset)) {
+      if (!contains(sentences, text)) sentences.push_back(std::move(text));
+    }
   }
   return sentences;
 }

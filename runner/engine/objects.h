@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "runner/engine/recipe.h"
@@ -16,7 +17,10 @@ struct ObjectKind {
   std::string object;
   bool external = false;  // a host outside the registry's zone
 
-  auto operator<=>(const ObjectKind&) const = default;
+  bool operator==(const ObjectKind&) const = default;
+  bool operator<(const ObjectKind& other) const {
+    return std::tie(object, external) < std::tie(other.object, other.external);
+  }
 };
 
 // What came of the first attempts to make a kind of object in one format.

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace rppspec {
 namespace {
 
@@ -26,6 +28,13 @@ Value declaration_for(const Policy& policy, const Exchange& exchange, bool essen
   return policy_key("refusals", Value::list({entry}));
 }
 
+// Whether the case did nothing unusual but to leave out a contact that the policy gives every domain.
+bool lacks_usual_contact(const Policy& policy, const Call& call) {
+  const auto is_missing = [&](const std::string& type) { return !call.command.fields.has(type); };
+  return call.command.operation == "create" && call.command.object == "domain" && call.chosen.empty() &&
+         call.changes.size() == 0 && std::ranges::any_of(policy.contact_types, is_missing);
+}
+
 }  // namespace
 
 Stop declared_skip(std::string reason) { return {Status::skipped, std::move(reason), nullptr, true}; }
@@ -36,6 +45,9 @@ Stop skip_for(const NotApplicable& error) {
 
 Stop lawful_refusal(const Policy& policy, const ExchangePtr& exchange, bool essential) {
   const std::string command = exchange->command();
+  if (!essential && lacks_usual_contact(policy, exchange->call)) {
+    return {Status::skipped, "the registry wants the contacts that the policy's contact-types names", exchange, true};
+  }
   if (policy.declares(command, exchange->call.command.fields, exchange->result())) {
     return {Status::skipped, fmt::format("the registry refuses this {}, as the target file says", command), exchange,
             true};

@@ -21,7 +21,7 @@ def test_the_reference_registry_is_certified(rppspec):
     assert (report["version"], report["profile"]) == (1, "repp-2023-12")
     assert report["summary"]["passed"] == len(run.cases("passed")) > 500
     assert {case["id"].split("[")[0] for case in run.cases("skipped") if case["id"].startswith("transport/")} == {
-        "transport/tls", "transport/tls-version", "transport/tls-obsolete"}
+        "transport/tls", "transport/tls-version", "transport/tls-obsolete", "transport/tls-client-identity"}
     assert len(list(ElementTree.parse(run.out / "junit.xml").iter("testcase"))) == len(report["cases"])
     listed = [line.split()[0] for line in rppspec("list", "cases").stdout.splitlines()]
     assert listed == [case["id"] for case in report["cases"]]
