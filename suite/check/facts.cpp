@@ -23,9 +23,10 @@ Value location(const Binding& binding, const Exchange& exchange) {
   if (written == nullptr) return {};
   const auto url = parse_url(*written, binding.url.origin() + exchange.request.target);
   if (!url) return *written;
-  std::string path = percent_decode(url->path);
+  // A slash that is encoded belongs to the id.
+  const std::string path =
+      percent_decode(url->path.ends_with('/') ? url->path.substr(0, url->path.size() - 1) : url->path);
   const std::string base = percent_decode(binding.url.path);
-  if (path.ends_with('/')) path.pop_back();
   return path.starts_with(base + "/") ? path.substr(base.size()) : url->origin() + path;
 }
 

@@ -259,9 +259,11 @@ void Model::apply_update(const Value& with, Entry& entry, const Exchange& exchan
     if (!entry.auth_info.empty()) entry.old_auth_info.push_back(entry.auth_info);
     entry.auth_info = kept_secret(with);
   }
-  // A route that sends the whole state cannot keep an authInfo that the server never shows.
-  if (exchange.route->with.size() > 0 && !with.has("auth-info") && !entry.fields.has("auth-info"))
+  // A route that sends the whole state cannot tell a hidden authInfo from none, and sends the first one.
+  if (exchange.route->with.size() > 0 && !with.has("auth-info") && !entry.fields.has("auth-info")) {
     entry.auth_info.clear();
+    outlook.free.emplace_back("auth-info");
+  }
   if (with.has("new-id")) apply_rename(entry, exchange.call.command.fields["new-id"].text());
 }
 

@@ -50,7 +50,8 @@ def test_a_planted_fault_becomes_a_case_that_fails_until_it_is_fixed(rppspec, fa
     [],
     ["errors-as-200", "upper-case-names", "private-info", "transfers-at-once", "host-attributes", "sparse-info"],
     ["bodiless-errors", "server-assigned-ids", "pending-delete", "idempotent-updates", "auth-info-never-shown"],
-], ids=["plain", "first-variations", "second-variations"])
+    ["auth-info-by-update", "hosts-on-demand", "national-contacts"],
+], ids=["plain", "first-variations", "second-variations", "third-variations"])
 def test_a_lawful_server_gives_no_finding(rppspec, profile, variations):
     known = {row["id"] for row in listed("variations", "--profile", profile)}
     flags = [word for name in variations if name in known for word in ("--variation", name)]
