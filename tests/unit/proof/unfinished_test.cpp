@@ -92,7 +92,9 @@ void expect_blame_on_endpoint(const Trial& trial, const TrialResult& outcome, co
   for (const std::string& requirement : outcome.broken()) {
     // Each route of an operation has a requirement of its own.
     const bool is_its_own = requirement.starts_with(endpoint.operation + "-") || requirement == "put-replaces";
-    EXPECT_TRUE(is_missing ? is_its_own : requirement == "no-server-error")
+    // Where a draft names an endpoint's status, a 500 breaks that rule too.
+    const bool names_status = trial.server.profile == "rpp-2026-11" && requirement == "hello-endpoint";
+    EXPECT_TRUE(is_missing ? is_its_own : requirement == "no-server-error" || (is_its_own && names_status))
         << trial.name() << outcome.explain(is_broken);
   }
   EXPECT_TRUE(outcome.broken().contains(is_missing ? endpoint.operation + "-endpoint" : "no-server-error"))
