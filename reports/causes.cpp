@@ -48,8 +48,7 @@ Cause fault(const Report& report, const CaseResult& result) {
   const Finding* finding = leading_finding(result);
   if (finding == nullptr) return {.title = result.reason, .example = &result};
   const RequirementInfo* rule = find_requirement(report, finding->requirement);
-  const bool is_by_rule = rule != nullptr && report.command != "fuzz";
-  return {.title = fmt::format("{} [{}]", is_by_rule ? rule->summary : result.title, finding->requirement),
+  return {.title = fmt::format("{} [{}]", rule != nullptr ? rule->summary : result.title, finding->requirement),
           .request = request_line(finding->evidence),
           .answer = with_words(finding->actual, finding->said),
           .example = &result};
@@ -69,6 +68,8 @@ std::string Cause::weight() const {
 }
 
 std::vector<Cause> find_causes(const Report& report, const Verdict& verdict) {
+  // Each finding of the fuzzer is a cause already.
+  if (report.command != "run") return {};
   std::vector<Cause> causes;
   std::map<std::string, size_t> places;
   const auto cause_for = [&](const std::string& key, const auto& make) -> Cause& {

@@ -173,7 +173,7 @@ class Console {
   }
 
   void causes() {
-    const std::vector<Cause> all = report_.command == "run" ? find_causes(report_, verdict_) : std::vector<Cause>();
+    const std::vector<Cause> all = find_causes(report_, verdict_);
     if (!all.empty()) out_ += fmt::format("\n{}\n", paint(kBold, "Fix first:"));
     for (size_t i = 0; i < std::min(all.size(), kMostListed); ++i) {
       out_ += fmt::format("{:>3}. {} ({})\n", i + 1, safe(all[i].title), all[i].weight());

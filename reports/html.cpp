@@ -174,7 +174,7 @@ class Page {
 
   Value causes() const {
     Value list = Value::list();
-    for (const Cause& one : report_.command == "run" ? find_causes(report_, verdict_) : std::vector<Cause>()) {
+    for (const Cause& one : find_causes(report_, verdict_)) {
       list.push(Value::map({{"title", one.title},
                             {"weight", one.weight()},
                             {"request", one.request},

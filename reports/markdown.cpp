@@ -78,7 +78,7 @@ Strings entries(const std::vector<std::pair<const KnownFailure*, Group>>& groups
 
 Strings causes(const Report& report, const Verdict& verdict) {
   Strings items;
-  for (const Cause& cause : report.command == "run" ? find_causes(report, verdict) : std::vector<Cause>()) {
+  for (const Cause& cause : find_causes(report, verdict)) {
     std::string& item = items.emplace_back(fmt::format("{} ({})", prose(cause.title), cause.weight()));
     if (!cause.request.empty()) item += fmt::format("\n  - {}: {}", code(cause.request), code(cause.answer));
   }
