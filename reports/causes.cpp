@@ -7,7 +7,7 @@
 
 #include "reports/tally.h"
 #include "reports/wording.h"
-#include "suite/spec/policy.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 namespace {

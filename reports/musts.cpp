@@ -7,6 +7,7 @@
 
 #include "reports/tally.h"
 #include "reports/wording.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 
@@ -62,11 +63,11 @@ std::vector<Strings> open_musts(const Report& report) {
 }
 
 Strings unjudged_life(const Report& report) {
-  Strings missing = {"check", "create", "info", "update", "renew", "transfer-request", "delete"};
+  Strings missing = {kCheck, kCreate, kInfo, kUpdate, kRenew, kTransferRequest, kDelete};
   for (const CaseResult& result : report.cases) {
     // A refusal that was due counts only on a route that has accepted something, so any judged case shows the command.
     const bool is_judged = !result.held.empty() || !result.findings.empty();
-    if (result.object == "domain" && is_judged) std::erase(missing, result.operation);
+    if (result.object == kDomain && is_judged) std::erase(missing, result.operation);
   }
   return missing;
 }

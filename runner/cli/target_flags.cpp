@@ -4,7 +4,7 @@
 
 #include "suite/base/expect.h"
 #include "suite/base/yaml.h"
-#include "suite/spec/profile_file.h"
+#include "suite/catalog/profile_file.h"
 
 namespace rppspec {
 namespace {

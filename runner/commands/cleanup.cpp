@@ -1,5 +1,5 @@
 // rppspec cleanup
-#include "runner/engine/cleanup.h"
+#include "runner/engine/cleanup/cleanup.h"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 
 #include "reports/publish.h"
 #include "runner/cli/target_flags.h"
-#include "runner/engine/probe.h"
+#include "runner/engine/session/probe.h"
 
 namespace rppspec {
 namespace {

@@ -8,7 +8,7 @@
 #include "reports/publish.h"
 #include "reports/wording.h"
 #include "runner/cli/target_flags.h"
-#include "runner/engine/interrupt.h"
+#include "runner/engine/session/interrupt.h"
 #include "runner/fuzz/campaign.h"
 #include "runner/fuzz/findings.h"
 #include "suite/base/expect.h"

@@ -6,10 +6,10 @@
 #include "reports/baseline.h"
 #include "runner/cli/target_flags.h"
 #include "suite/base/yaml.h"
+#include "suite/catalog/catalog.h"
+#include "suite/catalog/profile_file.h"
 #include "suite/check/binding.h"
-#include "suite/format/format_file.h"
-#include "suite/spec/catalog.h"
-#include "suite/spec/profile_file.h"
+#include "suite/format/file/format_file.h"
 
 namespace rppspec {
 namespace {

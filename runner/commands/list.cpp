@@ -8,8 +8,9 @@
 #include "runner/cli/target_flags.h"
 #include "suite/base/expect.h"
 #include "suite/base/json.h"
-#include "suite/spec/catalog.h"
+#include "suite/catalog/catalog.h"
 #include "suite/spec/policy.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 namespace {
@@ -20,15 +21,15 @@ const Strings kLists = {"cases", "requirements", "profiles", "faults", "variatio
 Strings endpoints_of(const Case& one) {
   std::set<std::string> names;
   // The queue is emptied first.
-  if (one.needs_queue()) names = {"poll", "ack"};
+  if (one.needs_queue()) names = {kPoll, kAck};
   for (const Given& given : one.given) {
-    if (given.state != Given::State::free) names.insert(command_name("create", given.object));
-    if (given.state == Given::State::transferring) names.insert(command_name("transfer-request", given.object));
+    if (given.state != Given::State::free) names.insert(command_name(kCreate, given.object));
+    if (given.state == Given::State::transferring) names.insert(command_name(kTransferRequest, given.object));
   }
   for (const Step& step : one.steps) {
     if (!step.operation.empty()) names.insert(command_name(step.operation, step.object));
     for (const std::string& name : step.unchanged) {
-      if (const Given* given = one.find_given(name)) names.insert(command_name("info", given->object));
+      if (const Given* given = one.find_given(name)) names.insert(command_name(kInfo, given->object));
     }
   }
   return {names.begin(), names.end()};

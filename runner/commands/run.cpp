@@ -5,8 +5,8 @@
 #include "reports/progress.h"
 #include "reports/publish.h"
 #include "runner/cli/target_flags.h"
-#include "runner/engine/certify.h"
-#include "runner/engine/interrupt.h"
+#include "runner/engine/schedule/certify.h"
+#include "runner/engine/session/interrupt.h"
 #include "suite/base/expect.h"
 
 namespace rppspec {

@@ -6,11 +6,11 @@
 #include <chrono>
 
 #include "reports/wording.h"
-#include "runner/engine/certify.h"
-#include "runner/engine/interrupt.h"
-#include "runner/engine/lanes.h"
-#include "runner/engine/queue.h"
-#include "runner/engine/tally.h"
+#include "runner/engine/cleanup/queue.h"
+#include "runner/engine/judging/tally.h"
+#include "runner/engine/schedule/certify.h"
+#include "runner/engine/schedule/lanes.h"
+#include "runner/engine/session/interrupt.h"
 #include "runner/fuzz/findings.h"
 #include "suite/base/files.h"
 #include "suite/fuzz/generator.h"
@@ -51,7 +51,7 @@ class Campaign {
     player_.choose_probe(setting_for(*codecs_.front()));
     // Later, a server that a move has broken would seem to take no such object at all.
     for (const Codec* codec : codecs_) {
-      for (const ObjectKind& kind : {ObjectKind{"contact"}, {"domain"}, {"host"}, {"host", true}}) {
+      for (const ObjectKind& kind : {ObjectKind{kContact}, {kDomain}, {kHost}, {kHost, true}}) {
         if (can_go_on(reserve() + kRequestsPerObject)) player_.objects().outset(kind, *codec);
       }
     }
@@ -131,7 +131,7 @@ class Campaign {
   }
 
   void empty_queues(const Ending& ending) {
-    if (!ending.has_used_queue || !setting_for(*codecs_.front()).can_do("ack", "") || !player_.why_lost().empty())
+    if (!ending.has_used_queue || !setting_for(*codecs_.front()).can_do(kAck, "") || !player_.why_lost().empty())
       return;
     for (size_t account = 0; account < session_.target.accounts.size(); ++account) {
       Trail trail = session_.new_trail("clean-up");
@@ -187,7 +187,7 @@ class Campaign {
                         .on_move =
                             [&](const Move& move, const Exchange& exchange) {
                               ++moves_;
-                              if (move.operation.starts_with("transfer-") && exchange.succeeded()) ++messages_;
+                              if (is_transfer(move.operation) && exchange.succeeded()) ++messages_;
                               coverage_.record(move, situations, state, exchange);
                             }};
     Ending ending = player_.play(setting, script);

@@ -7,8 +7,8 @@
 #include <string>
 
 #include "reports/result.h"
+#include "suite/catalog/catalog.h"
 #include "suite/check/exchange.h"
-#include "suite/spec/catalog.h"
 #include "suite/spec/target.h"
 
 namespace rppspec::fuzz {

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "runner/engine/case_run.h"
-#include "runner/engine/interrupt.h"
+#include "runner/engine/judging/case_run.h"
+#include "runner/engine/session/interrupt.h"
 #include "suite/base/yaml.h"
 #include "suite/fuzz/cause.h"
 #include "suite/fuzz/shrink.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {

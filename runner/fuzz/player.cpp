@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <chrono>
 
-#include "runner/engine/cleanup.h"
-#include "runner/engine/interrupt.h"
-#include "runner/engine/stage.h"
-#include "suite/spec/vocabulary.h"
+#include "runner/engine/cleanup/cleanup.h"
+#include "runner/engine/session/interrupt.h"
+#include "runner/engine/setup/stage.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -23,11 +23,11 @@ Case case_of(const Pool& pool) {
     source.given.push_back({.name = slot.name,
                             .object = slot.object,
                             .state = slot.is_made ? Given::State::made : Given::State::free,
-                            .external = slot.object == "host" && slot.under.empty(),
+                            .external = slot.object == kHost && slot.under.empty(),
                             .under = slot.under,
                             .account = slot.is_made ? slot.account : 0,
                             .with = Value::map(),
-                            .wanted = slot.object == "host" ? Strings() : Strings{"auth-info"}});
+                            .wanted = slot.object == kHost ? Strings() : Strings{"auth-info"}});
   }
   return source;
 }
@@ -104,8 +104,7 @@ class Play {
       if (is_follow_up) throw;
       return false;
     }
-    ending_.has_used_queue =
-        ending_.has_used_queue || move.operation.starts_with("transfer-") || answer->result() == "1001";
+    ending_.has_used_queue = ending_.has_used_queue || is_transfer(move.operation) || answer->result() == "1001";
     transcript_.steps.push_back({.step = std::move(bound),
                                  .name = name,
                                  .is_follow_up = is_follow_up,
@@ -225,7 +224,7 @@ ExchangePtr Player::probe(const Setting& setting, size_t account) {
 }
 
 void Player::choose_probe(const Setting& setting) {
-  for (const char* operation : {"info", "check"}) {
+  for (const std::string& operation : {kInfo, kCheck}) {
     probe_operation_ = operation;
     if (setting.can_do(operation, probe_slot(setting).object) && !is_unwell(*probe(setting, 0))) return;
   }

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "runner/engine/objects.h"
+#include "runner/engine/setup/objects.h"
 #include "suite/fuzz/transcript.h"
 
 namespace rppspec::fuzz {

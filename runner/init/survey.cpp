@@ -12,9 +12,10 @@
 #include "suite/base/json.h"
 #include "suite/base/time.h"
 #include "suite/base/yaml.h"
-#include "suite/format/format_file.h"
+#include "suite/format/file/format_file.h"
 #include "suite/spec/profile.h"
 #include "suite/spec/template.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 namespace {
@@ -40,7 +41,7 @@ bool succeeded(const Response& response) { return response.trouble == Trouble::n
 // Null when the profile has no way to do this by reading.
 const Route* reading_route(const Profile& profile, std::string_view operation) {
   for (const Route& route : profile.routes_of(operation)) {
-    if (!route.body && (route.method == "GET" || route.method == "HEAD" || route.method == "OPTIONS")) return &route;
+    if (!route.body && is_safe_method(route.method)) return &route;
   }
   return nullptr;
 }
@@ -89,7 +90,7 @@ class Surveyor {
   // From the origin, discovery leads to the base URL.
   void leave_discovery_url() {
     for (const Candidate& candidate : candidates_) {
-      const Route* route = reading_route(candidate.profile, "hello");
+      const Route* route = reading_route(candidate.profile, kHello);
       if (route != nullptr && route->absolute && target_.url.path == route->path.text()) target_.url.path.clear();
     }
   }
@@ -114,8 +115,8 @@ class Surveyor {
     Strings types;
     for (const FormatSpec& format : profile.formats)
       types.insert(types.end(), format.types.begin(), format.types.end());
-    const Value known = Value::map({{"collection", profile.collections["domain"]},
-                                    {"namespace", profile.namespaces["domain"]},
+    const Value known = Value::map({{"collection", profile.collections[kDomain]},
+                                    {"namespace", profile.namespaces[kDomain]},
                                     {"language", "en"},
                                     {"media-type", type.empty() ? types[0] : type},
                                     {"id", "rppspec-init-probe." + target_.zone}});
@@ -144,12 +145,12 @@ class Surveyor {
   }
 
   void greet(Candidate& candidate, bool absolute) {
-    const Route* route = reading_route(candidate.profile, "hello");
+    const Route* route = reading_route(candidate.profile, kHello);
     if (route == nullptr || route->absolute != absolute) return;
     const Response response = probe(candidate, *route);
     if (!succeeded(response)) return;
     for (const FormatSpec& format : candidate.profile.formats) {
-      Value fields = make_format(format.codec)->read("hello", "", response.body).fields;
+      Value fields = make_format(format.codec)->read(kHello, "", response.body).fields;
       if (fields["kind"].text() != "greeting" || fields["versions"].strings().empty()) continue;
       candidate.credit(kRoutePoints,
                        absolute ? "discovery at " + route->path.text() : "a greeting to " + route->method);
@@ -174,7 +175,7 @@ class Surveyor {
   }
 
   void check(Candidate& candidate) {
-    const Route* route = reading_route(candidate.profile, "check");
+    const Route* route = reading_route(candidate.profile, kCheck);
     if (route == nullptr) return;
     const Response response = probe(candidate, *route);
     refusals_[candidate.profile.id] = response.status == 401 || response.status == 403;
@@ -183,7 +184,7 @@ class Surveyor {
   }
 
   Response read_nothing(Candidate& candidate) {
-    const Route* route = reading_route(candidate.profile, "info");
+    const Route* route = reading_route(candidate.profile, kInfo);
     if (route == nullptr) return {};
     Response response = probe(candidate, *route);
     refusals_[candidate.profile.id] = response.status == 401 || response.status == 403;
@@ -194,7 +195,7 @@ class Surveyor {
   void find_format_file(Candidate& best) {
     const std::string body = read_nothing(best).body;
     const auto fields_in = [&](const Format& format) {
-      const Value fields = format.read("info", "domain", body).fields;
+      const Value fields = format.read(kInfo, kDomain, body).fields;
       return fields.has("result") ? fields.size() : 0;
     };
     const auto reads_it = [&](const FormatSpec& format) { return fields_in(*make_format(format.codec)) > 0; };
@@ -252,9 +253,9 @@ class Surveyor {
     result_.clues = best.clues;
     result_.zones = best.greeting["zones"].strings();
     for (size_t i = 1; i < candidates_.size(); ++i) result_.as_likely.push_back(candidates_[i].profile.id);
-    const Route* hello = reading_route(best.profile, "hello");
+    const Route* hello = reading_route(best.profile, kHello);
     const bool greets_in_format = !best.greeting.is_null() && !hello->absolute;
-    const Route* route = greets_in_format ? hello : reading_route(best.profile, "info");
+    const Route* route = greets_in_format ? hello : reading_route(best.profile, kInfo);
     if (route == nullptr || (result_.refused && !greets_in_format)) return;
     for (const FormatSpec& format : best.profile.formats) {
       if (offers(best.profile, *route, format)) result_.formats.push_back(format.name);

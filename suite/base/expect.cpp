@@ -95,6 +95,14 @@ double expect_number(const Value& value, std::string_view what, double least, do
   return number;
 }
 
+std::vector<Value> one_or_many(const Value& value) { return value.is_list() ? value.items() : std::vector{value}; }
+
+Value word_at(std::string_view word, const Value& owner) {
+  Value placed = word;
+  placed.position = owner.position;
+  return placed;
+}
+
 const std::string& required_text(const Value& map, std::string_view key) {
   return expect_text(expect_member(map, key), key);
 }

@@ -2,6 +2,7 @@
 // names the file, the line and the cause. `what` is the key or thing as the user knows it.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -22,9 +23,19 @@ const std::string& expect_text(const Value& value, std::string_view what);
 Strings expect_strings(const Value& value, std::string_view what);
 const std::string& expect_choice(const Value& value, std::string_view what, const Strings& choices);
 Strings expect_choices(const Value& value, std::string_view what, const Strings& choices);
+// `names` are in the order of the enumeration.
+template <typename Enum>
+Enum expect_enum(const Value& value, std::string_view what, const Strings& names) {
+  return static_cast<Enum>(std::ranges::find(names, expect_choice(value, what, names)) - names.begin());
+}
 bool expect_boolean(const Value& value, std::string_view what);
 int64_t expect_integer(const Value& value, std::string_view what, int64_t least, int64_t most);
 double expect_number(const Value& value, std::string_view what, double least, double most);
+
+// The items of a list, or else the value itself.
+std::vector<Value> one_or_many(const Value& value);
+// A word that stands where `owner` does, so that it can be checked like any value.
+Value word_at(std::string_view word, const Value& owner);
 
 // Shorthands for a member of a map.
 const std::string& required_text(const Value& map, std::string_view key);

@@ -28,6 +28,10 @@ void Headers::remove(std::string_view name) {
   std::erase_if(static_cast<std::vector<Header>&>(*this), [&](const Header& one) { return iequals(one.name, name); });
 }
 
+bool is_safe_method(std::string_view method) {
+  return method == "GET" || method == "HEAD" || method == "OPTIONS" || method == "TRACE";
+}
+
 std::string media_type(std::string_view content_type) {
   return lower(trim(content_type.substr(0, content_type.find(';'))));
 }

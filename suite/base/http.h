@@ -28,6 +28,9 @@ struct Headers : std::vector<Header> {
 // A Content-Type's type and subtype, in lower case.
 std::string media_type(std::string_view content_type);
 
+// Whether the method only reads (RFC 9110, section 9.2.1).
+bool is_safe_method(std::string_view method);
+
 enum class Credentials : uint8_t { own, none, wrong };
 
 struct Request {

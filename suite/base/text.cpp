@@ -49,6 +49,12 @@ bool contains(const Strings& list, std::string_view item) {
   return std::find(list.begin(), list.end(), item) != list.end();
 }
 
+void add_once(Strings& list, std::string_view item) {
+  if (!contains(list, item)) list.emplace_back(item);
+}
+
+void add_all(Strings& list, const Strings& more) { list.insert(list.end(), more.begin(), more.end()); }
+
 std::string_view trim(std::string_view text) {
   constexpr std::string_view kSpace = " \t\r\n";
   const size_t first = text.find_first_not_of(kSpace);

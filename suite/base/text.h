@@ -16,6 +16,8 @@ std::string upper(std::string_view text);
 bool iequals(std::string_view a, std::string_view b);
 bool icontains(std::string_view text, std::string_view part);
 bool contains(const Strings& list, std::string_view item);
+void add_once(Strings& list, std::string_view item);
+void add_all(Strings& list, const Strings& more);
 std::string_view trim(std::string_view text);
 // The trimmed, non-empty pieces between separators.
 Strings split(std::string_view text, char separator);

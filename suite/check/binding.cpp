@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "suite/format/format_file.h"
+#include "suite/format/file/format_file.h"
 #include "suite/spec/contact_values.h"
 #include "suite/spec/template.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 namespace {
@@ -217,7 +217,7 @@ Exchange Binding::prepare(Call call) const {
   if (changes.has("credentials") || (chosen != nullptr && chosen->anonymous)) {
     request.credentials = changes["credentials"].text() == "wrong" ? Credentials::wrong : Credentials::none;
   }
-  const bool is_safe = request.method == "GET" || request.method == "HEAD" || request.method == "OPTIONS";
+  const bool is_safe = is_safe_method(request.method);
   request.changes_state =
       (chosen != nullptr && changes_state(call.command.operation)) || (!is_safe && call.is_altered());
 

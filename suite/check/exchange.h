@@ -9,6 +9,8 @@
 #include "suite/base/http.h"
 #include "suite/format/format.h"
 #include "suite/spec/profile.h"
+#include "suite/vocabulary/results.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 
@@ -36,6 +38,7 @@ struct Call {
 
   // Whether the changes make it another request than its route and format describe.
   bool is_altered() const;
+  bool has_changes() const { return changes.size() > 0; }
 };
 
 enum class Outcome : uint8_t {
@@ -66,18 +69,38 @@ struct Exchange {
   // From the body, or else from a header. Null when absent.
   const Value& field(std::string_view name) const;
   const std::string& result() const { return field("result").text(); }
+  bool result_means(Meaning meaning) const { return means(result(), meaning); }
+  bool has_status(std::string_view status) const;
+
   bool succeeded() const { return outcome == Outcome::success; }
+  // Whether the server carried out the command, and said so with a status of success. A check may also answer with a
+  // 404, but so does every missing route.
+  bool is_accepted() const { return succeeded() && response.status != 404; }
+  // False when the message that a success owes is missing, broken or of another kind. Invariants report that.
+  bool is_readable() const;
+  // Whether it is a success whose fields can be used.
+  bool is_usable() const { return succeeded() && is_readable(); }
+  // Whether the server gave no complete answer, or a server error.
+  bool broke_down() const { return outcome == Outcome::none || outcome == Outcome::error; }
+
+  // Whether the answer says that the object does not exist. A bare 404 says so only on a route that is known to work.
+  bool says_absent() const;
+  // Whether a check says that the id is free.
+  bool says_free() const { return field("available").text() == "true"; }
+  // Whether the server does not take the client's own credentials. A wrong authInfo can get a 401 too.
+  bool says_signed_out() const;
+  // Whether the server says that it has no such command, or no such type of object.
+  bool says_unimplemented() const;
   // Whether the server's policy, not the protocol, stood in the way.
   bool is_refused_by_policy() const;
   // Whether the server seems to lack the route altogether, or sends the client elsewhere.
   bool is_unrouted() const;
-  // False when the message that a success owes is missing, broken or of another kind. Invariants report that.
-  bool is_readable() const;
+  // Whether the answer tells nothing of the object, because the endpoint is missing or broken.
+  bool is_out_of_order() const;
+
   // "status 200, result 1000", or the trouble.
   std::string summary() const;
 };
-
-bool is_well_formed(const Reading& reading);
 
 using ExchangePtr = std::shared_ptr<const Exchange>;
 

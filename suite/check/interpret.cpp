@@ -6,8 +6,6 @@
 namespace rppspec {
 namespace {
 
-bool is_message(const Reading& reading) { return reading.fields.has("result") || reading.fields.has("kind"); }
-
 // Formats see only bytes, so XML in an encoding that Content-Type names is handed to them as UTF-8.
 std::optional<std::string> transcoded(const std::string& body, std::string_view content_type) {
   if (content_type.find(';') == std::string_view::npos) return std::nullopt;
@@ -39,8 +37,8 @@ void read_body(const std::vector<Codec>& codecs, Exchange& exchange) {
   exchange.codec = first;
   exchange.reading = first->format->read(command.operation, command.object, body);
   for (const Codec& codec : codecs) {
-    if (&codec == first || is_well_formed(exchange.reading)) continue;
-    if (Reading reading = codec.format->read(command.operation, command.object, body); is_message(reading)) {
+    if (&codec == first || exchange.reading.is_well_formed()) continue;
+    if (Reading reading = codec.format->read(command.operation, command.object, body); reading.is_message()) {
       exchange.codec = &codec;
       exchange.reading = std::move(reading);
     }
@@ -49,7 +47,7 @@ void read_body(const std::vector<Codec>& codecs, Exchange& exchange) {
   // An HTTP error may come with a page of its own, and a URL outside the protocol with anything.
   const bool owes_message = exchange.route != nullptr && response.status < 300;
   const bool has_own_label = exchange.is_labelled && (response.status < 300 || type != "application/json");
-  if (!owes_message && !has_own_label && !is_message(exchange.reading)) {
+  if (!owes_message && !has_own_label && !exchange.reading.is_message()) {
     exchange.codec = nullptr;
     exchange.reading = {};
   }

@@ -1,7 +1,9 @@
 #include "suite/format/format.h"
 
-#include "suite/format/epp_format.h"
-#include "suite/format/rpp_json.h"
+#include <algorithm>
+
+#include "suite/format/epp/epp_format.h"
+#include "suite/format/rpp/rpp_json.h"
 
 namespace rppspec {
 namespace {
@@ -19,6 +21,10 @@ constexpr Codec kCodecs[] = {
 };
 
 }  // namespace
+
+bool Reading::is_well_formed() const {
+  return std::ranges::none_of(problems, [](const Problem& problem) { return problem.kind == "syntax"; });
+}
 
 std::unique_ptr<Format> make_format(std::string_view codec, const FormatOptions& options) {
   Strings names;

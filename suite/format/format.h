@@ -29,6 +29,10 @@ struct Problem {
 struct Reading {
   Value fields;  // whatever could be read, even from a body with problems
   std::vector<Problem> problems;
+
+  bool is_well_formed() const;
+  // Whether the body is a message of the protocol, and not just any document.
+  bool is_message() const { return fields.has("result") || fields.has("kind"); }
 };
 
 class Format {

@@ -236,7 +236,7 @@ bool twist_body(const Workbench& bench, Move& move) {
   const Value new_id = move.step["with"]["new-id"];
   move.step.erase("with");
   if (!new_id.is_null()) move.part("with").set("new-id", new_id);
-  if (move.operation == "renew") move.part("with").set("current-expiry", "${last.expiry|date}");
+  if (move.operation == kRenew) move.part("with").set("current-expiry", "${last.expiry|date}");
   move.part("request").set("body", body);
   // Otherwise a body that has lost its clTRID would get a header with another.
   if (maker.plain().find("${cltrid}") != std::string::npos) {

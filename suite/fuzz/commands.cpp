@@ -2,15 +2,15 @@
 #include <algorithm>
 
 #include "suite/fuzz/generator.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
 
 Strings client_statuses(const std::string& object) {
   Strings statuses = {"clientDeleteProhibited", "clientUpdateProhibited"};
-  if (object != "host") statuses.emplace_back("clientTransferProhibited");
-  if (object == "domain") statuses.insert(statuses.end(), {"clientRenewProhibited", "clientHold", "clientHold"});
+  if (object != kHost) statuses.emplace_back("clientTransferProhibited");
+  if (object == kDomain) statuses.insert(statuses.end(), {"clientRenewProhibited", "clientHold", "clientHold"});
   return statuses;
 }
 
@@ -28,11 +28,11 @@ class CommandMaker {
 
   Move make() {
     Move move = plain_move(operation_, &entry_.slot, actor());
-    if (operation_ == "create") {
+    if (operation_ == kCreate) {
       fill_create();
-    } else if (operation_ == "update") {
+    } else if (operation_ == kUpdate) {
       fill_update();
-    } else if (operation_ == "renew") {
+    } else if (operation_ == kRenew) {
       fill_renew();
     } else {
       fill_authorization(move.account());
@@ -53,11 +53,11 @@ class CommandMaker {
     const size_t accounts = bench_.setting.accounts;
     const size_t other = accounts > 1 ? 1 - entry_.sponsor : 0;
     if (!is_sensible_ || !changes_state(operation_)) return random_.below(accounts);
-    if (operation_ == "create") {
+    if (operation_ == kCreate) {
       const Entry* parent = bench_.model.find(entry_.slot.under);
       return parent != nullptr ? parent->sponsor : random_.percent(70) ? 0 : accounts - 1;
     }
-    return operation_ == "transfer-request" || operation_ == "transfer-cancel" ? other : entry_.sponsor;
+    return operation_ == kTransferRequest || operation_ == kTransferCancel ? other : entry_.sponsor;
   }
 
   void set(const std::string& field, Value value) {
@@ -84,7 +84,7 @@ class CommandMaker {
   Strings candidates(const std::string& list) {
     if (list == "status") return client_statuses(object_);
     if (list == "addresses") return policy_.addresses;
-    const std::string object = list == "ns" ? "host" : "contact";
+    const std::string object = list == "ns" ? kHost : kContact;
     Strings ids;
     for (const Entry& entry : bench_.model.entries()) {
       const bool is_usable = entry.presence == Presence::present || (list == "ns" && policy_.host_attributes) ||
@@ -120,7 +120,7 @@ class CommandMaker {
   // The numbers are from a range that is set aside for fiction.
   void set_contact_part(size_t part) {
     const auto phone = [&] { return "+1.20255501" + std::to_string(10 + random_.below(90)); };
-    const bool clears = operation_ == "update" && random_.percent(20);
+    const bool clears = operation_ == kUpdate && random_.percent(20);
     switch (part) {
       case 0:
         return set("name", random_.one_of({"Test Contact", "Changed Contact", "Other Contact"}));
@@ -148,10 +148,10 @@ class CommandMaker {
   }
 
   void fill_create() {
-    if (object_ == "host") {
+    if (object_ == kHost) {
       return maybe(entry_.slot.under.empty() ? 10 : 100, "addresses", some_of(policy_.addresses));
     }
-    if (object_ == "contact") {
+    if (object_ == kContact) {
       for (size_t part = 0; part < kContactParts; ++part) {
         if (part < 4 || random_.percent(part < 7 ? 55 : 25)) set_contact_part(part);
       }
@@ -179,11 +179,11 @@ class CommandMaker {
   }
 
   void add_update_part() {
-    if (random_.percent(object_ == "contact" ? 15 : 25)) return edit_list("status");
-    if (object_ == "contact") return set_contact_part(random_.below(kContactParts));
-    if (object_ == "host") {
+    if (random_.percent(object_ == kContact ? 15 : 25)) return edit_list("status");
+    if (object_ == kContact) return set_contact_part(random_.below(kContactParts));
+    if (object_ == kHost) {
       const Presence wanted = is_sensible_ || random_.percent(50) ? Presence::absent : Presence::present;
-      return random_.percent(70) ? edit_list("addresses") : set("new-id", bench_.some_id("host", wanted));
+      return random_.percent(70) ? edit_list("addresses") : set("new-id", bench_.some_id(kHost, wanted));
     }
     const std::string part = random_.one_of({"ns", "ns", "ns", "admin", "tech", "billing", "registrant", "auth-info"});
     if (part == "registrant") return !is_sensible_ && random_.percent(30) ? set(part, "") : set_registrant();
@@ -201,14 +201,14 @@ class CommandMaker {
     const std::string way = random_.percent(60) ? "add-" : "remove-";
     if (random_.percent(25))
       return append(way + "status", random_.one_of({"serverUpdateProhibited", "pendingDelete", "ok"}));
-    if (object_ == "contact" || random_.percent(20))
+    if (object_ == kContact || random_.percent(20))
       return append(way + "status", random_.pick(client_statuses(object_)));
-    if (object_ == "host") {
-      return random_.percent(30) ? set("new-id", bench_.some_id("host"))
+    if (object_ == kHost) {
+      return random_.percent(30) ? set("new-id", bench_.some_id(kHost))
                                  : append(way + "addresses", random_.one_of({"192.0.2.256", "192.0.2.99"}));
     }
     const std::string list = random_.one_of({"ns", "ns", "admin", "tech", "billing", "registrant"});
-    const std::string id = bench_.some_id(list == "ns" ? "host" : "contact", Presence::absent);
+    const std::string id = bench_.some_id(list == "ns" ? kHost : kContact, Presence::absent);
     list == "registrant" ? set(list, id) : append(way + list, id);
   }
 
@@ -245,14 +245,14 @@ class CommandMaker {
   }
 
   void fill_authorization(size_t account) {
-    const bool is_request = operation_ == "transfer-request";
-    const bool is_query = operation_ == "info" || operation_ == "transfer-query";
+    const bool is_request = operation_ == kTransferRequest;
+    const bool is_query = operation_ == kInfo || operation_ == kTransferQuery;
     if (is_request || random_.percent(!is_query ? 10 : account == entry_.sponsor ? 15 : 55)) {
       set("auth-info", is_sensible_ ? "${last.auth-info}" : some_secret());
       if (with_.has("auth-info") && !is_sensible_) maybe(10, "auth-roid", "${last.roid}");
     }
     if (is_request) maybe(35, "period", period());
-    if (operation_ == "info") maybe(35, "hosts", random_.one_of({"all", "del", "sub", "none"}));
+    if (operation_ == kInfo) maybe(35, "hosts", random_.one_of({"all", "del", "sub", "none"}));
   }
 
   static constexpr size_t kContactParts = 9;
@@ -276,24 +276,24 @@ Move plain_command(const Workbench& bench, const std::string& operation, const E
 }
 
 void complete_create(const Workbench& bench, Move& move) {
-  if (move.operation != "create") return;
+  if (move.operation != kCreate) return;
   const Policy& policy = bench.setting.policy;
   const auto fill = [&](const std::string& field, const Strings& items) {
     Value values = Value::list();
     for (const std::string& item : items) values.push(names_object(item, {}) ? item : literal(item));
     if (!items.empty() && !move.step["with"].has(field) &&
-        bench.setting.binding.can_carry(bench.setting.codec, "create", move.object, field)) {
-      move.part("with").set(field, holds_list(field) ? values : values.items().front());
+        bench.setting.binding.can_carry(bench.setting.codec, kCreate, move.object, field)) {
+      move.part("with").set(field, field_named(field).is_list ? values : values.items().front());
     }
   };
-  if (move.object == "contact") {
+  if (move.object == kContact) {
     for (const std::string& field : policy.contact_fields.keys()) fill(field, policy.contact_fields[field].strings());
   }
-  if (move.object != "domain") return;
+  if (move.object != kDomain) return;
   fill("ns", policy.name_servers);
-  if (policy.contacts.empty() && !policy.supports("contact")) return;
+  if (policy.contacts.empty() && !policy.supports(kContact)) return;
   for (const std::string& role : policy.contact_types) {
-    fill(role, {policy.contacts.empty() ? bench.some_id("contact") : policy.contacts.front()});
+    fill(role, {policy.contacts.empty() ? bench.some_id(kContact) : policy.contacts.front()});
   }
 }
 

@@ -4,15 +4,14 @@
 #include "suite/base/time.h"
 #include "suite/fuzz/model.h"
 #include "suite/message/element.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/values.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
 
 const Strings kEverything = {"*"};
 const Strings kStamps = {"updater", "updated"};
-
-void add_all(Strings& list, const Strings& more) { list.insert(list.end(), more.begin(), more.end()); }
 
 // Servers differ on the time of day and on leap days.
 Value near(const std::string& instant) {
@@ -80,7 +79,7 @@ void Model::expect_value(Outlook& outlook, const std::string& field, const Value
   const bool has_blank = std::ranges::any_of(texts, [](auto& text) { return is_blank(text); });
   const bool is_choice = field == "disclose" || field == "withhold";
   if (texts.empty() || is_choice || std::ranges::any_of(texts, may_be_rewritten)) return;
-  if (holds_list(field) != value.is_list() && texts.size() > 1) return;
+  if (field_named(field).is_list != value.is_list() && texts.size() > 1) return;
   Value test;
   if (field.ends_with("street")) {
     if (has_blank) return;
@@ -104,8 +103,8 @@ void Model::expect_value(Outlook& outlook, const std::string& field, const Value
 void Model::expect_list(Outlook& outlook, const std::string& field, const Value& added, const Value& removed) const {
   const Entry& entry = *find(outlook.name);
   const auto holds = [&](const Value& list, const std::string& item) {
-    return std::ranges::any_of(list.strings(),
-                               [&](auto& one) { return same_value(field, concrete(one), concrete(item)); });
+    return std::ranges::any_of(
+        list.strings(), [&](auto& one) { return same_value(field_named(field).type, concrete(one), concrete(item)); });
   };
   const Value adding = plain_items(added);
   const Value removing = plain_items(removed);
@@ -142,7 +141,7 @@ void Model::expect_list(Outlook& outlook, const std::string& field, const Value&
 }
 
 void Model::expect_neighbours(const Entry& entry, const Strings& free) {
-  Strings names = entry.slot.object == "domain" ? subordinates(entry) : users(entry);
+  Strings names = entry.slot.object == kDomain ? subordinates(entry) : users(entry);
   names.push_back(entry.slot.under);
   for (const std::string& name : names) {
     const Entry* other = find(name);
@@ -152,13 +151,13 @@ void Model::expect_neighbours(const Entry& entry, const Strings& free) {
     add_all(outlook.free, kStamps);
     if (free != kEverything) continue;
     outlook.presence = Presence::unsure;
-    outlook.may_have_moved = other->slot.object == "host";
+    outlook.may_have_moved = other->slot.object == kHost;
   }
 }
 
 void Model::apply(const Move& move, Entry& entry, const Exchange& exchange, const std::string& saved, Claims& claims) {
   const std::string operation = meaning(move, entry);
-  const bool is_create = operation == "create";
+  const bool is_create = operation == kCreate;
   entry.did = {operation, entry.did[0]};
   if (move.is_opaque || entry.presence != (is_create ? Presence::absent : Presence::present)) {
     if (is_create && entry.presence == Presence::absent) entry.sponsor = move.account();
@@ -166,7 +165,7 @@ void Model::apply(const Move& move, Entry& entry, const Exchange& exchange, cons
   }
   const Value with = bind(move)["with"];
   const std::string& period = exchange.call.command.fields["period"].text();
-  const bool has_expiry = move.object == "domain" && (is_create || operation == "renew");
+  const bool has_expiry = move.object == kDomain && (is_create || operation == kRenew);
   const std::string start = is_create ? "this.created" : entry.reading + ".expiry";
   if (!with.has("id") && !with.has("new-id")) {
     claims.push_back({Symptom::state, "id", is_create ? "create-data" : operation + "-endpoint",
@@ -174,11 +173,11 @@ void Model::apply(const Move& move, Entry& entry, const Exchange& exchange, cons
   }
   if (is_create) {
     apply_create(with, entry, exchange);
-  } else if (operation == "update") {
+  } else if (operation == kUpdate) {
     apply_update(with, entry, exchange);
-  } else if (operation == "delete") {
+  } else if (operation == kDelete) {
     apply_delete(entry);
-  } else if (operation != "renew") {
+  } else if (operation != kRenew) {
     apply_transfer(operation, entry, exchange, claims);
   }
   if (!has_expiry) return;
@@ -195,9 +194,9 @@ void Model::apply(const Move& move, Entry& entry, const Exchange& exchange, cons
 void Model::apply_unknown(const Move& move, Entry& entry) {
   Strings names = {move.on};
   add_variables(move.step, names);
-  const bool may_move = move.is_raw() || move.operation.starts_with("transfer-");
+  const bool may_move = move.is_raw() || is_transfer(move.operation);
   if (may_move) entry.transfer.clear();
-  if (move.is_raw() || move.operation == "create" || move.operation == "update") entry.auth_info.clear();
+  if (move.is_raw() || move.operation == kCreate || move.operation == kUpdate) entry.auth_info.clear();
   entry.transfer_period = "?";
   for (const std::string& name : names) {
     Entry* one = entry_named(name);
@@ -219,7 +218,7 @@ void Model::apply_create(const Value& with, Entry& entry, const Exchange& exchan
   outlook.free = kEverything;
   for (const std::string& field : with.keys()) {
     if (field == "id" || !contains(state_fields(), field)) continue;
-    if (holds_list(field) && changed_with(field).size() == 1) {
+    if (field_named(field).is_list && changed_with(field).size() == 1) {
       expect_list(outlook, field, with[field], {});
     } else {
       expect_value(outlook, field, with, outlook.because);
@@ -268,7 +267,7 @@ void Model::apply_update(const Value& with, Entry& entry, const Exchange& exchan
 }
 
 void Model::apply_rename(Entry& entry, const std::string& new_id) {
-  const Entry* named = entry_with_id("host", new_id);
+  const Entry* named = entry_with_id(kHost, new_id);
   if (named == &entry) return;
   if (named == nullptr) {
     is_lost_ = true;
@@ -303,12 +302,12 @@ void Model::apply_delete(Entry& entry) {
   entry.former = symbolic_fields(entry);
   entry.presence = Presence::absent;
   expect(entry).because = "delete-removes";
-  const bool takes_others = entry.slot.object == "domain" || !users(entry).empty();
+  const bool takes_others = entry.slot.object == kDomain || !users(entry).empty();
   expect_neighbours(entry, takes_others ? kEverything : Strings{"hosts"});
 }
 
 void Model::apply_transfer(const std::string& operation, Entry& entry, const Exchange& exchange, Claims& claims) {
-  const bool is_request = operation == "transfer-request";
+  const bool is_request = operation == kTransferRequest;
   const std::string& stated = exchange.field("transfer-status").text();
   Outlook& outlook = expect(entry);
   add_all(outlook.free, kStamps);
@@ -318,7 +317,7 @@ void Model::apply_transfer(const std::string& operation, Entry& entry, const Exc
     entry.transfer = stated;
     outlook.may_have_moved = true;
     outlook.free.emplace_back("statuses");
-    return expect_neighbours(entry, entry.slot.object == "domain" ? kEverything : Strings());
+    return expect_neighbours(entry, entry.slot.object == kDomain ? kEverything : Strings());
   }
   const std::string ending = operation.substr(operation.find('-') + 1);
   entry.transfer = is_request            ? "pending"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "suite/format/epp_fields.h"
+#include "suite/format/epp/fields.h"
 #include "suite/fuzz/texts.h"
 
 namespace rppspec::fuzz {
@@ -50,8 +50,8 @@ Site some_site(Element& root, Random& random) {
 
 // The type of object that an element's text names; empty when it names none.
 std::string_view named_object(const Element& element) {
-  if (element.name == "hostObj" || element.name == "hostName") return "host";
-  if (element.name == "registrant" || element.name == "contact" || element.name == "id") return "contact";
+  if (element.name == "hostObj" || element.name == "hostName") return kHost;
+  if (element.name == "registrant" || element.name == "contact" || element.name == "id") return kContact;
   return element.name == "name" && element.ns != kContactNamespace ? usual_name_of(element.ns) : "";
 }
 

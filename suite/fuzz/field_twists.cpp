@@ -3,7 +3,7 @@
 
 #include "suite/fuzz/element_twists.h"
 #include "suite/fuzz/texts.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -17,12 +17,12 @@ Text odd_name(const Slot& slot, Random& random) {
   const std::string label = "${" + slot.name + ".label}";
   const auto padded = [&](size_t length) { return "${" + slot.name + ".label|pad " + std::to_string(length) + "}"; };
   const Text text = awkward_text(random);
-  if (slot.object == "contact") {
+  if (slot.object == kContact) {
     if (random.percent(75)) return {text.kind, slot.id() + literal(text.bytes)};
     return {"name-length", "${" + slot.name + ".id|pad " + random.one_of({"16", "17", "18", "64"}) + "}"};
   }
-  const std::string zone = slot.object == "domain" ? ".${zone}" : ".${policy.external-zone}";
-  const std::string tail = slot.object == "domain" ? zone : "." + label + zone;
+  const std::string zone = slot.object == kDomain ? ".${zone}" : ".${policy.external-zone}";
+  const std::string tail = slot.object == kDomain ? zone : "." + label + zone;
   if (random.percent(45)) return {text.kind, label + literal(text.bytes) + label + tail};
   if (random.percent(25)) return {"name-length", padded(random.one_of<size_t>({62, 63, 63, 64, 65})) + tail};
   if (random.percent(25)) return {"name-length", repeated(padded(63) + ".", 3) + padded(46 + random.below(13)) + zone};
@@ -85,7 +85,7 @@ Text odd_value(const Workbench& bench, const Move& move, const std::string& fiel
   Random& random = bench.random;
   const std::string base = without_direction(field);
   if (is_name_field(field)) {
-    const Entry* entry = bench.some(base == "ns" || base == "new-id" ? "host" : "contact", Presence::present);
+    const Entry* entry = bench.some(base == "ns" || base == "new-id" ? kHost : kContact, Presence::present);
     if (entry == nullptr || random.percent(10)) return {"empty", ""};
     if (random.percent(35)) return {"upper-case", "${" + entry->slot.name + ".id|upper}"};
     return odd_name(entry->slot, random);
@@ -96,7 +96,7 @@ Text odd_value(const Workbench& bench, const Move& move, const std::string& fiel
     if (base == "current-expiry") return odd_expiry(random);
   }
   const TextRule* rule = rule_of_field(move.operation, move.object, field);
-  const bool may_be_header = field.starts_with("auth-") && move.operation != "create" && move.operation != "update";
+  const bool may_be_header = field.starts_with("auth-") && move.operation != kCreate && move.operation != kUpdate;
   if (rule != nullptr && !may_be_header && random.percent(rule->choices.empty() ? 35 : 80)) {
     Text text = random.percent(55) ? fitting_text(*rule, random) : breaking_text(*rule, random);
     if (field != "auth-info" && field != "email") return text;
@@ -149,7 +149,7 @@ bool make_all_longest(Random& random, Move& move) {
     const TextRule* rule = is_name_field(field) ? nullptr : rule_of_field(move.operation, move.object, field);
     if (rule == nullptr || rule->base != TextRule::Base::line || rule->most == kUnbounded) continue;
     const std::string text = repeated(character, rule->most);
-    move.part("with").set(field, holds_list(field) ? Value::list({text, text, text}) : Value(text));
+    move.part("with").set(field, field_named(field).is_list ? Value::list({text, text, text}) : Value(text));
     move.twist = "all-longest";
   }
   move.place = "every field";
@@ -179,7 +179,7 @@ bool twist_field(const Workbench& bench, Move& move) {
     twist_list(bench, move, field);
     return true;
   }
-  if (!old.is_null() && (move.operation == "create" || move.operation == "renew" || field == "auth-info") &&
+  if (!old.is_null() && (move.operation == kCreate || move.operation == kRenew || field == "auth-info") &&
       random.percent(8)) {
     move.twist = "left-out";
     move.part("with").set(field, {});
@@ -199,17 +199,17 @@ bool twist_field(const Workbench& bench, Move& move) {
 bool twist_name(const Workbench& bench, Move& move) {
   Random& random = bench.random;
   const Entry* entry = bench.model.find(move.on);
-  if (entry == nullptr || (move.object == "contact" && bench.setting.policy.server_assigns_contact_ids)) return false;
+  if (entry == nullptr || (move.object == kContact && bench.setting.policy.server_assigns_contact_ids)) return false;
   move.place = "id";
-  if (move.object != "contact" && random.percent(12) && bench.setting.can_do("create", move.object)) {
-    move = plain_command(bench, "create", *entry, true);
+  if (move.object != kContact && random.percent(12) && bench.setting.can_do(kCreate, move.object)) {
+    move = plain_command(bench, kCreate, *entry, true);
     move.part("with").set("id", "${" + move.on + ".id|upper}");
     move.twist = "upper-case";
     move.place = "id";
     move.is_doubtful = true;
     return true;
   }
-  if (move.operation != "create" && random.percent(30)) {
+  if (move.operation != kCreate && random.percent(30)) {
     const Entry* other = bench.some(move.object, Presence::present);
     if (other == entry || other == nullptr) return false;
     move.part("with").set("id", other->slot.id());
@@ -221,14 +221,14 @@ bool twist_name(const Workbench& bench, Move& move) {
   }
   const auto& entries = bench.model.entries();
   const auto scratch = std::ranges::find_if(entries, [](auto& one) { return one.slot.is_scratch && !one.is_used; });
-  if (scratch == entries.end() || !bench.setting.can_do("create", scratch->slot.object)) return false;
+  if (scratch == entries.end() || !bench.setting.can_do(kCreate, scratch->slot.object)) return false;
   const Text name = odd_name(scratch->slot, random);
-  move = plain_command(bench, "create", *scratch, true);
+  move = plain_command(bench, kCreate, *scratch, true);
   move.part("with").set("id", name.bytes);
   move.twist = name.kind;
   move.place = "id";
   move.is_doubtful = true;
-  return !(move.object == "contact" && bench.setting.policy.server_assigns_contact_ids);
+  return !(move.object == kContact && bench.setting.policy.server_assigns_contact_ids);
 }
 
 }  // namespace rppspec::fuzz

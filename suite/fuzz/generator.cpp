@@ -4,7 +4,7 @@
 #include <array>
 
 #include "suite/fuzz/texts.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -27,38 +27,29 @@ constexpr std::array<Twist, 8> kTwists = {{{twist_field, 28, true},
                                            {twist_method, 4, false}}};
 
 Weights sensible_operations(const Entry& entry, bool is_for_twist) {
-  if (entry.presence != Presence::present) return {{"create", 12}, {"check", 1}};
+  if (entry.presence != Presence::present) return {{kCreate, 12}, {kCheck, 1}};
   if (entry.is_transferring()) {
-    return {
-        {"transfer-approve", 3}, {"transfer-reject", 3}, {"transfer-cancel", 3}, {"transfer-query", 2}, {"info", 1}};
+    return {{kTransferApprove, 3}, {kTransferReject, 3}, {kTransferCancel, 3}, {kTransferQuery, 2}, {kInfo, 1}};
   }
-  return {{"update", is_for_twist ? 16 : 9},
-          {"renew", is_for_twist ? 9 : 5},
-          {"transfer-request", is_for_twist ? 3 : 5},
-          {"delete", is_for_twist ? 1 : 3},
-          {"info", 3},
-          {"check", 1},
-          {"transfer-query", entry.transfer == "none" ? 0 : 2}};
+  return {{kUpdate, is_for_twist ? 16 : 9},
+          {kRenew, is_for_twist ? 9 : 5},
+          {kTransferRequest, is_for_twist ? 3 : 5},
+          {kDelete, is_for_twist ? 1 : 3},
+          {kInfo, 3},
+          {kCheck, 1},
+          {kTransferQuery, entry.transfer == "none" ? 0 : 2}};
 }
 
 Weights any_operations() {
-  return {{"create", 2},
-          {"update", 6},
-          {"delete", 3},
-          {"renew", 3},
-          {"info", 5},
-          {"check", 1},
-          {"transfer-request", 5},
-          {"transfer-query", 2},
-          {"transfer-cancel", 1},
-          {"transfer-reject", 1},
-          {"transfer-approve", 2}};
+  return {{kCreate, 2},         {kUpdate, 6},         {kDelete, 3},          {kRenew, 3},
+          {kInfo, 5},           {kCheck, 1},          {kTransferRequest, 5}, {kTransferQuery, 2},
+          {kTransferCancel, 1}, {kTransferReject, 1}, {kTransferApprove, 2}};
 }
 
 bool strands_objects(const Move& move, const Model& model) {
   const Entry* entry = model.find(move.on);
-  if (move.operation != "delete" || entry == nullptr || entry->slot.object != "domain") return false;
-  return std::ranges::any_of(link_fields(), [&](const std::string& field) { return entry->fields.has(field); });
+  if (move.operation != kDelete || entry == nullptr || entry->slot.object != kDomain) return false;
+  return std::ranges::any_of(link_fields(kDomain), [&](const std::string& field) { return entry->fields.has(field); });
 }
 
 }  // namespace
@@ -115,36 +106,36 @@ Generator::Generator(const Setting& setting, uint64_t seed, size_t most_made)
 }
 
 void Generator::choose_pool(size_t most_made) {
-  Weights types = {{"domain", 5}, {"contact", 4}, {"host", 2}};
-  std::erase_if(types, [&](auto& type) { return !setting_.can_do("info", type.first); });
-  focus_ = types.empty() ? "domain" : random_.weighted(types);
+  Weights types = {{kDomain, 5}, {kContact, 4}, {kHost, 2}};
+  std::erase_if(types, [&](auto& type) { return !setting_.can_do(kInfo, type.first); });
+  focus_ = types.empty() ? kDomain : random_.weighted(types);
   const auto add = [&](const char* name, const std::string& object, size_t percent, size_t account,
                        const std::string& under = {}) {
     // Without host objects, a host's name still serves as a name server.
-    const bool is_only_a_name = object == "host" && under.empty() && setting_.policy.host_attributes;
+    const bool is_only_a_name = object == kHost && under.empty() && setting_.policy.host_attributes;
     const auto parent = std::ranges::find(pool_, under, &Slot::name);
     if ((!setting_.policy.supports(object) && !is_only_a_name) || (!under.empty() && parent == pool_.end())) return;
-    const bool is_made = random_.percent(percent) && most_made > 0 && setting_.can_do("create", object) &&
-                         setting_.can_do("info", object) && (under.empty() || parent->is_made);
+    const bool is_made = random_.percent(percent) && most_made > 0 && setting_.can_do(kCreate, object) &&
+                         setting_.can_do(kInfo, object) && (under.empty() || parent->is_made);
     most_made -= is_made ? 1 : 0;
     pool_.push_back({name, object, is_made, under.empty() ? account : parent->account, under});
   };
   const auto either = [&] { return random_.below(setting_.accounts); };
-  const size_t for_domains = focus_ == "domain" ? 100 : 0;
-  add("d1", "domain", focus_ == "contact" ? 50 : 100, 0);
-  add("d2", "domain", focus_ == "contact" ? 0 : 50, setting_.policy.contacts.empty() ? either() : 0);
-  add("c1", "contact", focus_ == "host" ? 0 : 100, 0);
-  add("c2", "contact", focus_ == "host" ? 0 : 70, either());
-  add("h1", "host", focus_ == "host" ? 100 : for_domains / 2, 0, "d1");
-  add("h2", "host", 0, 0, "d1");
-  add("h3", "host", 0, 0, "d2");
-  add("n1", "host", focus_ == "contact" ? 0 : 100, 0);
-  add("n2", "host", for_domains / 2, either());
-  add("n3", "host", 0, 0);
+  const size_t for_domains = focus_ == kDomain ? 100 : 0;
+  add("d1", kDomain, focus_ == kContact ? 50 : 100, 0);
+  add("d2", kDomain, focus_ == kContact ? 0 : 50, setting_.policy.contacts.empty() ? either() : 0);
+  add("c1", kContact, focus_ == kHost ? 0 : 100, 0);
+  add("c2", kContact, focus_ == kHost ? 0 : 70, either());
+  add("h1", kHost, focus_ == kHost ? 100 : for_domains / 2, 0, "d1");
+  add("h2", kHost, 0, 0, "d1");
+  add("h3", kHost, 0, 0, "d2");
+  add("n1", kHost, focus_ == kContact ? 0 : 100, 0);
+  add("n2", kHost, for_domains / 2, either());
+  add("n3", kHost, 0, 0);
   // Creates that succeed use up free names.
   const size_t spares = twist_percent_ > 50 ? 8 : 1;
   for (size_t i = 1; i <= spares; ++i) {
-    add(("f" + std::to_string(i)).c_str(), focus_, 0, 0, focus_ == "host" && i % 3 != 0 ? "d1" : "");
+    add(("f" + std::to_string(i)).c_str(), focus_, 0, 0, focus_ == kHost && i % 3 != 0 ? "d1" : "");
   }
   for (size_t i = 1; i <= 4; ++i)
     pool_.push_back({.name = "x" + std::to_string(i), .object = focus_, .is_scratch = true});
@@ -166,14 +157,14 @@ const Entry& Generator::choose_entry(const Model& model) {
 
 std::optional<Move> Generator::queue_move(const Model& model) {
   const size_t account = random_.below(setting_.accounts);
-  const bool can_poll = setting_.has_queue && setting_.can_do("poll", "");
+  const bool can_poll = setting_.has_queue && setting_.can_do(kPoll, "");
   if (!can_poll || random_.percent(queue_percent_ < 10 ? 35 : 3)) {
-    return setting_.can_do("hello", "") ? std::optional(plain_move("hello", nullptr, account)) : std::nullopt;
+    return setting_.can_do(kHello, "") ? std::optional(plain_move(kHello, nullptr, account)) : std::nullopt;
   }
-  if (!setting_.can_do("ack", "") || random_.percent(model.has_message(account) ? 30 : 80)) {
-    return plain_move("poll", nullptr, account);
+  if (!setting_.can_do(kAck, "") || random_.percent(model.has_message(account) ? 30 : 80)) {
+    return plain_move(kPoll, nullptr, account);
   }
-  Move move = plain_move("ack", nullptr, account);
+  Move move = plain_move(kAck, nullptr, account);
   const size_t owner = random_.percent(80) ? account : random_.below(setting_.accounts);
   if (model.has_message(owner)) {
     move.part("with").set("id", owner == 0 ? "${last.first-message}" : "${last.second-message}");
@@ -193,10 +184,10 @@ std::optional<Move> Generator::ordinary(const Workbench& bench, bool is_sensible
   Weights operations =
       is_sensible && !setting_.policy.read_only ? sensible_operations(entry, is_for_twist) : any_operations();
   // The engine follows the id that a server gives a contact only once.
-  const bool is_spent = entry.slot.object == "contact" && setting_.policy.server_assigns_contact_ids &&
+  const bool is_spent = entry.slot.object == kContact && setting_.policy.server_assigns_contact_ids &&
                         (entry.slot.is_made || entry.presence != Presence::absent || !entry.did[0].empty());
   std::erase_if(operations, [&](const auto& one) {
-    return one.second == 0 || !setting_.can_do(one.first, entry.slot.object) || (one.first == "create" && is_spent);
+    return one.second == 0 || !setting_.can_do(one.first, entry.slot.object) || (one.first == kCreate && is_spent);
   });
   if (operations.empty()) return std::nullopt;
   return plain_command(bench, random_.weighted(operations), entry, is_sensible);
@@ -207,7 +198,7 @@ std::optional<Move> Generator::twisted(const Workbench& bench, size_t kind) {
   const bool is_on_nothing = !twist.needs_fields && random_.percent(10);
   std::optional<Move> move =
       is_on_nothing ? queue_move(bench.model) : ordinary(bench, random_.percent(92), twist.needs_fields);
-  if (!move || move->operation == "ack") return std::nullopt;
+  if (!move || move->operation == kAck) return std::nullopt;
   move->step.erase("format");
   const bool was_doubtful = std::exchange(move->is_doubtful, true);
   try {
@@ -224,7 +215,7 @@ std::optional<Move> Generator::last_look(const Model& model) {
   while (looked_at_ < model.entries().size()) {
     const Entry& entry = model.entries()[looked_at_++];
     if (entry.presence == Presence::present && !entry.slot.is_scratch) {
-      return plain_move("info", &entry.slot, entry.sponsor);
+      return plain_move(kInfo, &entry.slot, entry.sponsor);
     }
   }
   return std::nullopt;

@@ -5,7 +5,7 @@
 #include "suite/base/url.h"
 #include "suite/fuzz/generator.h"
 #include "suite/fuzz/texts.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -173,11 +173,11 @@ bool twist_path(const Workbench& bench, Move& move) {
     if (is_write && text.bytes.find_first_of("%\\") != std::string::npos) return false;  // either may become a slash
     const size_t end = std::min(plain.find('/', 1), plain.size());
     path = (end == 0 ? "/" : plain.substr(0, end)) + raw_in_url(replace_all(text.bytes, "/", "")) + plain.substr(end);
-  } else if (way == 4 && move.object != "contact") {
+  } else if (way == 4 && move.object != kContact) {
     move.twist = "upper-case";
     move.is_opaque = false;
     path = path_of(bench, move, route, "${" + move.on + ".id|upper}");
-  } else if (way == 5 && move.object == "domain") {
+  } else if (way == 5 && move.object == kDomain) {
     move.twist = "percent-encoded";
     move.is_opaque = false;
     path = path_of(bench, move, route, label + random.one_of({"%2E", "%2e"}) + "${zone}");
@@ -185,7 +185,7 @@ bool twist_path(const Workbench& bench, Move& move) {
     path = path_of(bench, move, route, id + raw_in_url(text.bytes));
   } else {
     path = path_of(bench, move, route, id + percent_encode(text.bytes) + label);
-    if (move.operation != "check") move.forbidden_by = "missing-object";
+    if (move.operation != kCheck) move.forbidden_by = "missing-object";
   }
   move.part("request").set("path", path);
   return true;

@@ -74,11 +74,11 @@ bool is_never_sent(const JsonShape::Member& member) {
 Value fitting_scalar(const Workbench& bench, const JsonShape& shape, const std::string& key) {
   Random& random = bench.random;
   if (shape.kind == Kind::boolean) return Value::boolean(random.percent(50));
-  if (shape.syntax == Syntax::hostname) return bench.some_id("host");
-  if (shape.syntax == Syntax::identifier) return bench.some_id("contact");
+  if (shape.syntax == Syntax::hostname) return bench.some_id(kHost);
+  if (shape.syntax == Syntax::identifier) return bench.some_id(kContact);
   if (shape.syntax == Syntax::email) return "test@example.com";
   if (shape.syntax == Syntax::country) return "NL";
-  if (key == "name" || key == "uName") return bench.some_id(key == "name" ? "host" : "domain");
+  if (key == "name" || key == "uName") return bench.some_id(key == "name" ? kHost : kDomain);
   if (key == "address") return random.pick(bench.setting.policy.addresses);
   if (key == "authdata") return "${auth-info.new}";
   return as_kind_of(shape, fitting_text(rule_of(shape), random).bytes);

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "suite/format/rpp_json_grammar.h"
+#include "suite/format/rpp/grammar.h"
 #include "suite/fuzz/generator.h"
 
 namespace rppspec::fuzz {

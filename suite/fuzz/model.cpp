@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -55,7 +55,7 @@ Model::Model(const Setting& setting, const Pool& pool, Lookup variables, Habits&
     Entry& entry = entries_.emplace_back(Entry{.slot = slot, .sponsor = slot.account});
     if (!slot.is_made) continue;
     entry.presence = Presence::present;
-    if (slot.object != "host") entry.auth_info = "${" + slot.name + ".auth-info}";
+    if (slot.object != kHost) entry.auth_info = "${" + slot.name + ".auth-info}";
     Outlook& outlook = expect(entry);
     outlook.free = {"*"};
     outlook.because = "create-reads-back";
@@ -103,14 +103,13 @@ Strings Model::subordinates(const Entry& domain) const {
 
 Strings Model::users(const Entry& entry) const {
   const std::string id = id_of(entry);
-  const Strings fields =
-      entry.slot.object == "host" ? Strings{"ns"} : Strings{"registrant", "admin", "tech", "billing"};
+  const Strings fields = entry.slot.object == kHost ? Strings{"ns"} : Strings{"registrant", "admin", "tech", "billing"};
   Strings names;
   for (const Entry& domain : entries_) {
     const auto uses = [&](const std::string& field) {
       return std::ranges::any_of(domain.fields[field].strings(), [&](auto& one) { return iequals(one, id); });
     };
-    if (domain.slot.object == "domain" && std::ranges::any_of(fields, uses)) names.push_back(domain.slot.name);
+    if (domain.slot.object == kDomain && std::ranges::any_of(fields, uses)) names.push_back(domain.slot.name);
   }
   return names;
 }
@@ -121,7 +120,7 @@ bool Model::is_all_known() const {
 }
 
 bool Model::is_made_on_demand(const Entry& entry) const {
-  return setting_.policy.hosts_on_demand && entry.slot.object == "host" && entry.slot.under.empty();
+  return setting_.policy.hosts_on_demand && entry.slot.object == kHost && entry.slot.under.empty();
 }
 
 // The registry may have made any such host that the move names, even if it then refused the command.
@@ -181,7 +180,7 @@ Claims Model::judge(const Move& move, const Exchange& exchange, const std::strin
   Claims claims = answer_claims();
   Entry* entry = entry_named(move.on);
   const std::string& method = exchange.request.method;
-  const bool is_safe = method == "GET" || method == "HEAD" || method == "OPTIONS" || method == "TRACE";
+  const bool is_safe = is_safe_method(method);
   const bool is_write = move.is_raw() ? !is_safe : changes_state(move.operation);
   if (is_answered(exchange)) {
     add_privacy(move, exchange, claims);
@@ -209,7 +208,7 @@ Claims Model::judge(const Move& move, const Exchange& exchange, const std::strin
   }
   if (entry == nullptr) return claims;
   entry->is_used = true;
-  if (is_write && move.object == "domain") expect_hosts_on_demand(move);
+  if (is_write && move.object == kDomain) expect_hosts_on_demand(move);
   if (!is_write && is_answered(exchange) && !move.is_opaque) judge_query(move, *entry, exchange, saved, claims);
   return claims;
 }
@@ -218,8 +217,8 @@ std::optional<Move> Model::follow_up() const {
   if (outlooks_.empty()) return std::nullopt;
   const Outlook& outlook = outlooks_.front();
   const Entry* entry = find(outlook.name);
-  return entry != nullptr ? plain_move("info", &entry->slot, entry->sponsor)
-                          : plain_move("poll", nullptr, outlook.account);
+  return entry != nullptr ? plain_move(kInfo, &entry->slot, entry->sponsor)
+                          : plain_move(kPoll, nullptr, outlook.account);
 }
 
 Claims Model::judge_follow_up(const Exchange& exchange, const std::string& saved) {
@@ -228,7 +227,7 @@ Claims Model::judge_follow_up(const Exchange& exchange, const std::string& saved
   Claims claims = answer_claims();
   Entry* entry = entry_named(outlook.name);
   if (entry == nullptr) {
-    judge_queue(plain_move("poll", nullptr, outlook.account), exchange, saved, claims);
+    judge_queue(plain_move(kPoll, nullptr, outlook.account), exchange, saved, claims);
     return claims;
   }
   const std::string others = concrete(entry->sponsor == 0 ? "${second}" : "${first}");

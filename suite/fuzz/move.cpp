@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "suite/spec/template.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 
@@ -14,16 +14,16 @@ bool Setting::has_requirement(std::string_view id) const {
 bool Setting::can_do(std::string_view operation, std::string_view object) const {
   if (binding.profile.routes_of(operation).empty() || (policy.read_only && changes_state(operation))) return false;
   if (object.empty()) return objects_of(operation).empty();
-  if (operation.starts_with("transfer-") && accounts < 2) return false;
+  if (is_transfer(operation) && accounts < 2) return false;
   // A case that asks for such a transfer is given a lent domain, which is not ours to fuzz.
-  if (operation == "transfer-request" && object == "domain" && policy.transfer_lock) return false;
+  if (operation == kTransferRequest && object == kDomain && policy.transfer_lock) return false;
   return contains(objects_of(operation), object) && policy.supports(object, operation);
 }
 
 bool Setting::can_set(std::string_view operation, std::string_view object, std::string_view field) const {
-  const bool sets_auth_info = field == "auth-info" && (operation == "create" || operation == "update");
+  const bool sets_auth_info = field == "auth-info" && (operation == kCreate || operation == kUpdate);
   if (sets_auth_info && policy.auth_info_set_by == AuthInfoSetBy::server) return false;
-  if (sets_auth_info && operation == "create" && policy.auth_info_set_by == AuthInfoSetBy::update) return false;
+  if (sets_auth_info && operation == kCreate && policy.auth_info_set_by == AuthInfoSetBy::update) return false;
   // The plain postal fields then stand for the localized ones.
   if (field.starts_with("local-") && policy.has_only_local_postal) return false;
   return binding.can_carry(codec, operation, object, field);
@@ -37,7 +37,7 @@ Strings Setting::lent_names() const {
 
 Slot probe_slot(const Setting& setting) {
   const Strings& types = object_types();
-  const auto type = std::ranges::find_if(types, [&](auto& one) { return setting.can_do("info", one); });
+  const auto type = std::ranges::find_if(types, [&](auto& one) { return setting.can_do(kInfo, one); });
   return {.name = kProbeSlot, .object = type != types.end() ? *type : types.front()};
 }
 

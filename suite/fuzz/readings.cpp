@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "suite/fuzz/model.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -38,24 +38,24 @@ void Model::judge_query(const Move& move, Entry& entry, const Exchange& exchange
                         Claims& claims) {
   if (entry.presence == Presence::unsure || !move.forbidden_by.empty()) return;
   const bool is_present = entry.presence == Presence::present;
-  if (move.operation == "info" && move.account() == entry.sponsor && move.twist.empty() && !move.step.has("with") &&
+  if (move.operation == kInfo && move.account() == entry.sponsor && move.twist.empty() && !move.step.has("with") &&
       !move.step.has("format")) {
     const Outlook as_it_was{.name = move.on, .presence = entry.presence};
     for (Claim& claim : judge_reading(as_it_was, entry, exchange, saved)) claims.push_back(std::move(claim));
     return;
   }
   if (!exchange.succeeded() || is_garbled(exchange)) return;
-  if (move.operation == "check") {
+  if (move.operation == kCheck) {
     // A free name may be withheld by policy, so only one that a create could take is held to be available.
     const Entry* parent = find(entry.slot.under);
     const bool is_free = !is_present && !entry.slot.is_scratch && (parent == nullptr || parent->state() == "present") &&
-                         !(move.object == "contact" && setting_.policy.server_assigns_contact_ids);
+                         !(move.object == kContact && setting_.policy.server_assigns_contact_ids);
     if (!is_present && !is_free) return;
     claims.push_back({Symptom::state, "available", move.twist == "upper-case" ? "name-case" : "check-availability",
                       condition("available", "if-present", Value::boolean(is_free))});
-  } else if (move.operation == "info" && is_present) {
+  } else if (move.operation == kInfo && is_present) {
     judge_view(move, entry, exchange, claims);
-  } else if (move.operation == "transfer-query" && !entry.transfer.empty()) {
+  } else if (move.operation == kTransferQuery && !entry.transfer.empty()) {
     const bool is_known = entry.transfer != "none";
     const Value never =
         Value::map({{"not", Value::list({"pending", "clientApproved", "clientRejected", "clientCancelled"})}});
@@ -79,7 +79,7 @@ void Model::judge_view(const Move& move, const Entry& entry, const Exchange& exc
                              (field == "hosts" && (filter == "del" || filter == "none"));
     if (is_filtered) {
       claims.push_back({Symptom::state, field, "hosts-filter", presence_of(field, false)});
-    } else if (entry.fields.has(field) && !contains(partial, field) && (is_sponsor || move.object != "contact")) {
+    } else if (entry.fields.has(field) && !contains(partial, field) && (is_sponsor || move.object != kContact)) {
       const Value same = Value::map({{"is", "$" + entry.reading + "." + field}});
       const bool is_owed = is_sponsor && move.twist.empty();
       claims.push_back({Symptom::state, field, "info-data",
@@ -130,14 +130,14 @@ void Model::add_unchanged(const Outlook& outlook, const Entry& entry, Claims& cl
     if (contains(outlook.free, field) || field == "statuses" || is_shown_twice(setting_, field)) continue;
     // A server may count a new link as an update.
     const bool is_stamp = field == "updater" || field == "updated";
-    if (is_stamp && (outlook.symptom != Symptom::changed || entry.slot.object != "domain")) continue;
+    if (is_stamp && (outlook.symptom != Symptom::changed || entry.slot.object != kDomain)) continue;
     const Value same =
         entry.fields.has(field) ? condition(field, "is", "$" + entry.reading + "." + field) : presence_of(field, false);
     claims.push_back({outlook.symptom, field, outlook.because, same});
   }
   if (!entry.fields.has("statuses")) return;
   // The other statuses follow from links, and a host may share its domain's transfer.
-  if (!entry.transfer.empty() && entry.slot.object != "host") {
+  if (!entry.transfer.empty() && entry.slot.object != kHost) {
     claims.push_back({outlook.symptom, "pendingTransfer",
                       outlook.symptom == Symptom::changed ? outlook.because : "pending-transfer-status",
                       condition("statuses", entry.transfer == "pending" ? "has" : "lacks", "pendingTransfer")});
@@ -154,7 +154,7 @@ void Model::add_unchanged(const Outlook& outlook, const Entry& entry, Claims& cl
 // What follows from the other objects of the pool.
 void Model::add_links(const Entry& entry, Claims& claims) const {
   if (!is_all_known() || entry.slot.is_scratch) return;
-  if (entry.slot.object != "domain") {
+  if (entry.slot.object != kDomain) {
     if (!habits_.contains(entry.slot.object + " statuses")) return;
     claims.push_back({Symptom::state, "linked", "linked-status",
                       condition("statuses", users(entry).empty() ? "lacks" : "has", "linked")});
@@ -169,7 +169,7 @@ void Model::add_links(const Entry& entry, Claims& claims) const {
 
 void Model::judge_queue(const Move& move, const Exchange& exchange, const std::string& saved, Claims& claims) {
   Queue& queue = queues_.at(move.account());
-  if (move.operation == "ack") {
+  if (move.operation == kAck) {
     const bool is_head = !move.is_raw() && !queue.head.empty() && exchange.call.id == queue.head;
     const bool is_others = !is_head && !move.is_raw() && exchange.call.id == queues_.at(1 - move.account()).head;
     if (is_head && exchange.succeeded()) {
@@ -183,7 +183,7 @@ void Model::judge_queue(const Move& move, const Exchange& exchange, const std::s
     return;
   }
   const bool is_plain_poll =
-      move.operation == "poll" && !move.is_opaque && exchange.succeeded() && !is_garbled(exchange);
+      move.operation == kPoll && !move.is_opaque && exchange.succeeded() && !is_garbled(exchange);
   if (!move.twist.empty()) expect(*find(kProbeSlot));
   if (!is_plain_poll) return;
   if (!queue.acknowledged.empty()) {

@@ -5,7 +5,7 @@
 #include "suite/fuzz/model.h"
 #include "suite/fuzz/validity.h"
 #include "suite/message/element.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -16,12 +16,12 @@ Claim refusal(const std::string& because, const std::string& about = {}, Symptom
 }
 
 bool ends_transfer(std::string_view operation) {
-  return operation == "transfer-approve" || operation == "transfer-reject" || operation == "transfer-cancel";
+  return operation == kTransferApprove || operation == kTransferReject || operation == kTransferCancel;
 }
 
 bool share_a_route(const Profile& profile) {
-  const std::vector<Route>& cancel = profile.routes_of("transfer-cancel");
-  const std::vector<Route>& reject = profile.routes_of("transfer-reject");
+  const std::vector<Route>& cancel = profile.routes_of(kTransferCancel);
+  const std::vector<Route>& reject = profile.routes_of(kTransferReject);
   return !cancel.empty() && !reject.empty() && cancel[0].method == reject[0].method && cancel[0].path == reject[0].path;
 }
 
@@ -33,9 +33,9 @@ bool has_status_like(const Entry& entry, std::string_view start) {
 
 // Where cancel and reject share a route, the sender decides which it is.
 std::string Model::meaning(const Move& move, const Entry& entry) const {
-  const bool is_either = move.operation == "transfer-cancel" || move.operation == "transfer-reject";
+  const bool is_either = move.operation == kTransferCancel || move.operation == kTransferReject;
   if (!is_either || !share_a_route(setting_.binding.profile)) return move.operation;
-  return move.account() == entry.sponsor ? "transfer-reject" : "transfer-cancel";
+  return move.account() == entry.sponsor ? kTransferReject : kTransferCancel;
 }
 
 std::optional<bool> Model::has_right_auth_info(const Entry& entry, const Exchange& exchange) const {
@@ -57,7 +57,7 @@ std::optional<Claim> Model::prohibition(const Move& move, const Exchange& exchan
     return refusal(move.forbidden_by, "", is_stranger ? Symptom::trespass : Symptom::accepted);
   }
   const Entry* entry = find(move.on);
-  if (entry == nullptr || move.is_raw() || move.operation == "check") return std::nullopt;
+  if (entry == nullptr || move.is_raw() || move.operation == kCheck) return std::nullopt;
   const std::string& body = exchange.request.body;
   // A command that needs no body may ignore one.
   const bool needs_body = setting_.binding.profile.routes_of(move.operation).front().body;
@@ -78,23 +78,23 @@ std::optional<Claim> Model::state_prohibition(const Move& move, const Entry& ent
   const std::string& operation = move.operation;
   const Command& command = exchange.call.command;
   const bool is_present = entry.presence == Presence::present;
-  if (operation == "create") {
-    if (move.is_opaque || (move.object == "contact" && setting_.policy.server_assigns_contact_ids)) return std::nullopt;
+  if (operation == kCreate) {
+    if (move.is_opaque || (move.object == kContact && setting_.policy.server_assigns_contact_ids)) return std::nullopt;
     if (is_present) return refusal(move.twist == "upper-case" ? "name-case" : "duplicate-refused");
     return reference_prohibition(entry, command);
   }
   if (!is_present) return refusal("missing-object");
   if (!changes_state(operation)) return std::nullopt;
-  if (operation.starts_with("transfer-")) return transfer_prohibition(move, entry, exchange);
+  if (is_transfer(operation)) return transfer_prohibition(move, entry, exchange);
   if (move.account() != entry.sponsor) return refusal("sponsor-only", "", Symptom::trespass);
-  if (entry.is_transferring() && move.object != "host") return refusal("pending-transfer-blocks");
-  if (operation == "delete") {
+  if (entry.is_transferring() && move.object != kHost) return refusal("pending-transfer-blocks");
+  if (operation == kDelete) {
     if (entry.has_status("clientDeleteProhibited")) return refusal("delete-prohibited");
     if (!subordinates(entry).empty()) return refusal("subordinate-delete");
-    if (move.object != "domain" && !users(entry).empty()) return refusal("linked-delete");
+    if (move.object != kDomain && !users(entry).empty()) return refusal("linked-delete");
     return std::nullopt;
   }
-  if (operation == "renew") {
+  if (operation == kRenew) {
     if (entry.has_status("clientRenewProhibited")) return refusal("renew-prohibited");
     constexpr size_t kDateLength = 10;
     const std::string& expiry = entry.fields["expiry"].text();
@@ -112,7 +112,7 @@ std::optional<Claim> Model::state_prohibition(const Move& move, const Entry& ent
 
 std::optional<Claim> Model::transfer_prohibition(const Move& move, const Entry& entry, const Exchange& exchange) const {
   const bool is_sponsor = move.account() == entry.sponsor;
-  if (move.operation == "transfer-request") {
+  if (move.operation == kTransferRequest) {
     if (is_sponsor) return refusal("transfer-own");
     if (!move.is_opaque && has_right_auth_info(entry, exchange) == false) {
       return refusal("transfer-auth-info", "", Symptom::trespass);
@@ -122,7 +122,7 @@ std::optional<Claim> Model::transfer_prohibition(const Move& move, const Entry& 
   }
   if (entry.transfer.empty() && !entry.is_transferring()) return std::nullopt;
   if (!entry.is_transferring()) return refusal("transfer-not-pending");
-  const bool is_the_sponsors = meaning(move, entry) != "transfer-cancel";
+  const bool is_the_sponsors = meaning(move, entry) != kTransferCancel;
   return is_sponsor == is_the_sponsors ? std::nullopt : std::optional(refusal("transfer-party", "", Symptom::trespass));
 }
 
@@ -133,11 +133,11 @@ std::optional<Claim> Model::reference_prohibition(const Entry& entry, const Comm
     const bool is_host = field.ends_with("ns");
     if (is_host && setting_.policy.host_attributes) continue;
     for (const std::string& id : command.fields[field].strings()) {
-      const Entry* named = entry_with_id(is_host ? "host" : "contact", id);
+      const Entry* named = entry_with_id(is_host ? kHost : kContact, id);
       if (is(named, Presence::absent) && !is_made_on_demand(*named)) return refusal("unknown-reference");
     }
   }
-  const Entry* named = command.operation == "create" ? &entry : entry_with_id("host", command.fields["new-id"].text());
+  const Entry* named = command.operation == kCreate ? &entry : entry_with_id(kHost, command.fields["new-id"].text());
   if (named == nullptr) return std::nullopt;
   if (named != &entry && is(named, Presence::present)) return refusal("duplicate-refused");
   return is(find(named->slot.under), Presence::absent) ? std::optional(refusal("host-parent")) : std::nullopt;
@@ -166,14 +166,14 @@ void Model::add_excuses(const Move& move, const Entry& entry, const Exchange& ex
   const bool is_respelt =
       !move.twist.empty() && body_faults(exchange.call, *exchange.route, exchange.request.body).empty();
   exclude(is_respelt && !edits_list && !refers, "2001", "any-spelling");
-  if (operation == "create") return exclude(entry.presence == Presence::absent, "2302", endpoint);
+  if (operation == kCreate) return exclude(entry.presence == Presence::absent, "2302", endpoint);
   if (entry.presence != Presence::present) return;
-  const bool is_transfer = operation.starts_with("transfer-");
-  exclude(is_sponsor && !refers && !edits_list && !is_transfer, "2303", endpoint);
-  exclude(is_sponsor && !refers && !edits_list && !is_transfer && parent == nullptr, "2201", endpoint);
+  const bool transfers = is_transfer(operation);
+  exclude(is_sponsor && !refers && !edits_list && !transfers, "2303", endpoint);
+  exclude(is_sponsor && !refers && !edits_list && !transfers && parent == nullptr, "2201", endpoint);
   // To a write, 2304 may also be the registry's policy, such as a renewal that comes too early.
-  exclude(!is_transfer && !refers && !is_restricted && !changes_state(operation), "2304", endpoint);
-  exclude(operation == "delete" && !entry.has_status("linked"), "2305", endpoint);
+  exclude(!transfers && !refers && !is_restricted && !changes_state(operation), "2304", endpoint);
+  exclude(operation == kDelete && !entry.has_status("linked"), "2305", endpoint);
   exclude(!entry.transfer.empty() && !entry.is_transferring() && !is_restricted, "2300", endpoint);
   exclude(entry.is_transferring(), "2301", endpoint);
   exclude(ends_transfer(operation) && entry.is_transferring() && !fields.has("auth-info"), "2201", endpoint);

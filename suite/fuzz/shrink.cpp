@@ -157,7 +157,7 @@ void try_guesses(std::vector<Move>& moves, const ShowsFault& shows_fault) {
   const Move last = moves.back();
   const std::vector<std::function<bool(const Move&)>> keepers = {
       [](const Move&) { return false; },
-      [&](const Move& move) { return move.on == last.on && move.operation == "create"; },
+      [&](const Move& move) { return move.on == last.on && move.operation == kCreate; },
       [&](const Move& move) { return move.on == last.on; }, [](const Move& move) { return move.twist.empty(); }};
   size_t tried = 0;
   for (const auto& keeps : keepers) {
@@ -189,7 +189,7 @@ std::vector<Move> simpler_moves(const Move& move, const Strings& lent) {
   }
   for (const std::string& field : with.keys()) {
     // Without the last two the engine would first read the object, and an ack would name no message.
-    if (field == "current-expiry" || move.operation == "ack" || (field == "cltrid" && with[field].is_null())) continue;
+    if (field == "current-expiry" || move.operation == kAck || (field == "cltrid" && with[field].is_null())) continue;
     if (field == "new-id" && request.has("body")) continue;
     Move& fewer = simpler.emplace_back(move);
     fewer.part("with").erase(field);

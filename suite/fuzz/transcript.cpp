@@ -6,8 +6,8 @@
 #include <map>
 
 #include "suite/base/yaml.h"
-#include "suite/spec/catalog.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/catalog/catalog.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -87,7 +87,7 @@ Value ordered(const Value& step) {
 Value given_of(const Pool& pool) {
   Value given = Value::map();
   for (const Slot& slot : pool) {
-    const bool is_external = slot.object == "host" && slot.under.empty();
+    const bool is_external = slot.object == kHost && slot.under.empty();
     const std::string words =
         fmt::format("{}{}{}", slot.is_made ? "" : "free ", is_external ? "external " : "", slot.object);
     Value entry = Value::map({{"object", words}});
@@ -119,7 +119,7 @@ Value case_file(const Transcript& transcript, const CaseHeading& heading, bool k
   for (const Played& played : transcript.steps) {
     Value& step = steps.emplace_back(played.step);
     const std::string& operation = played.step["do"].text();
-    uses_queue = uses_queue || operation == "poll" || operation == "ack";
+    uses_queue = uses_queue || operation == kPoll || operation == kAck;
     if (played.is_doubtful || played.outcome != Outcome::success || !played.broken.empty() || !excuses.empty()) {
       step.set("assume", Value::map());
     }
@@ -147,9 +147,9 @@ Value case_file(const Transcript& transcript, const CaseHeading& heading, bool k
     const bool is_used = contains(used, played.name);
     // The ledger lets a case acknowledge only a message that it has seen.
     const std::string& operation = played.step["do"].text();
-    const bool is_needed = is_used || played.is_suspect || (operation == "poll" && acknowledges);
+    const bool is_needed = is_used || played.is_suspect || (operation == kPoll && acknowledges);
     if (played.is_follow_up && played.broken.empty() && !is_needed && !keeps_reads) continue;
-    acknowledges = acknowledges || (operation == "ack" && played.outcome == Outcome::success);
+    acknowledges = acknowledges || (operation == kAck && played.outcome == Outcome::success);
     if (is_used) steps[i].set("save", played.name);
     add_variables(steps[i], used);
     used.push_back(played.step["on"].text());

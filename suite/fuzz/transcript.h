@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "suite/fuzz/model.h"
-#include "suite/spec/case.h"
+#include "suite/language/case.h"
 
 namespace rppspec::fuzz {
 

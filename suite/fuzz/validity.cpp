@@ -71,7 +71,7 @@ bool is_bad_period(const std::string& period) {
 }  // namespace
 
 const JsonShape* shape_of(const Call& call, const Value& document) {
-  const bool is_patch = call.command.operation == "update" && document.is_list();
+  const bool is_patch = call.command.operation == kUpdate && document.is_list();
   if (call.codec->spec.codec != "rpp-json" || is_patch) return nullptr;
   return rpp_request_shape(call.command.operation, call.command.object);
 }
@@ -111,7 +111,7 @@ std::vector<Defect> field_defects(const Command& command) {
     if (std::ranges::any_of(command.fields[field].strings(), is_bad)) defects.push_back({requirement, field});
   };
   const auto is_bad_name = [](const std::string& name) { return is_bad_host_name(collapsed(name)); };
-  if (command.operation == "create" && command.object != "contact") check("id", "name-syntax", is_bad_name);
+  if (command.operation == kCreate && command.object != kContact) check("id", "name-syntax", is_bad_name);
   for (const char* field : {"new-id", "ns", "add-ns"}) check(field, "name-syntax", is_bad_name);
   for (const char* field : {"addresses", "add-addresses"}) check(field, "address-syntax", is_bad_address);
   check("period", "period-range", is_bad_period);

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "suite/format/rpp_json_grammar.h"
+#include "suite/format/rpp/grammar.h"
 #include "suite/fuzz/move.h"
 
 namespace rppspec::fuzz {

@@ -10,7 +10,7 @@
 #include "suite/base/time.h"
 #include "suite/message/xml.h"
 #include "suite/spec/contact_values.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 namespace {
@@ -206,10 +206,6 @@ void read_command_policy(const Value& section, Policy& policy) {
 }
 
 }  // namespace
-
-std::string command_name(std::string_view operation, std::string_view object) {
-  return object.empty() ? std::string(operation) : fmt::format("{} {}", object, operation);
-}
 
 std::string Policy::contact_prefix(size_t account) const { return for_account(contact_prefixes, account); }
 

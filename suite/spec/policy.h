@@ -69,9 +69,6 @@ struct Policy {
   bool declares(std::string_view command, const Value& fields, std::string_view result) const;
 };
 
-// "domain update", or "poll": how policies and reports name a command.
-std::string command_name(std::string_view operation, std::string_view object);
-
 // `section` is the target file's `policy`, or null. Throws InputError.
 Policy read_policy(const Value& section);
 // Sets the keys that `section` has, and leaves the others.

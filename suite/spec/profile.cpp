@@ -11,7 +11,7 @@
 #include "suite/base/yaml.h"
 #include "suite/spec/profile_document.h"
 #include "suite/spec/template.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 namespace {
@@ -49,11 +49,9 @@ Strings apply_overrides(Value& document, const Value& overrides) {
 
 // The command's fields that `templates` refers to.
 Strings fields_in(const Value& templates, const std::string& operation) {
-  Strings known = command_fields(operation, "");
+  Strings known = command_fields(objects_of(operation).empty() ? operation : "", "");
   for (const std::string& object : objects_of(operation)) {
-    for (std::string& field : command_fields(operation, object)) {
-      if (!contains(known, field)) known.push_back(std::move(field));
-    }
+    for (const std::string& field : command_fields(operation, object)) add_once(known, field);
   }
   Strings fields;
   const Strings others = {"collection", "namespace", "language", "media-type"};
@@ -149,8 +147,6 @@ const std::string& expect_header_name(const Value& value, std::string_view what)
   }
   return name;
 }
-
-std::vector<Value> one_or_many(const Value& value) { return value.is_list() ? value.items() : std::vector{value}; }
 
 Strings profile_names() { return embedded_names("cases/profiles/"); }
 

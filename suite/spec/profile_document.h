@@ -18,7 +18,5 @@ Value extend_profile(const Value& own);
 Profile read_profile(Value document, const Value& overrides);
 
 const std::string& expect_header_name(const Value& value, std::string_view what);
-// The items of a list, or else the value itself.
-std::vector<Value> one_or_many(const Value& value);
 
 }  // namespace rppspec

@@ -11,10 +11,10 @@ from sample_report import sample
 SCHEMAS = {path.name.split(".")[0]: json.loads(path.read_text()) for path in (ROOT / "schemas").glob("*.schema.json")}
 LOADERS = {
     "baseline": ["reports/baseline.cpp"],
-    "format": ["suite/format/format_file.cpp"],
+    "format": ["suite/format/file/format_file.cpp"],
     "target": ["suite/spec/target.cpp", "suite/spec/policy.cpp", "suite/spec/profile.cpp"],
-    "profile": ["suite/spec/profile.cpp", "suite/spec/profile_file.cpp"],
-    "case": ["suite/spec/catalog.cpp", "suite/spec/case_reader.cpp", "suite/spec/step_reader.cpp",
+    "profile": ["suite/spec/profile.cpp", "suite/catalog/profile_file.cpp"],
+    "case": ["suite/catalog/catalog.cpp", "suite/language/case_reader.cpp", "suite/language/step_reader.cpp",
              "suite/spec/requirement.cpp"],
 }
 # A requirement file is built in, and profile.cpp reads both a profile and a target's overrides.
@@ -107,7 +107,7 @@ def test_the_keys_are_those_of_the_loaders(kind):
     loaded = {frozenset(re.findall(r'"(.+?)"', keys)) for what, keys in calls
               if what.strip('"') not in NOT_IN_SCHEMA.get(kind, ())}
     if kind == "case":
-        tests = re.search(r'"(is one-of [^"]+)"', (ROOT / "suite/spec/condition.cpp").read_text()).group(1)
+        tests = re.search(r'"(is one-of [^"]+)"', (ROOT / "suite/language/condition.cpp").read_text()).group(1)
         loaded.add(frozenset(tests.split()))
     described = {frozenset(part["properties"]) for part in parts(SCHEMAS[kind])
                  if part.get("additionalProperties") is False}

@@ -12,15 +12,15 @@
 #include "suite/base/time.h"
 #include "suite/base/url.h"
 #include "suite/base/yaml.h"
-#include "suite/format/epp_fields.h"
-#include "suite/format/epp_places.h"
-#include "suite/format/format_file.h"
+#include "suite/catalog/profile_file.h"
+#include "suite/format/epp/fields.h"
+#include "suite/format/epp/places.h"
+#include "suite/format/file/format_file.h"
 #include "suite/message/convert.h"
 #include "suite/message/grammar.h"
 #include "suite/message/json_mapping.h"
 #include "suite/message/xml.h"
-#include "suite/spec/profile_file.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 namespace {
@@ -88,8 +88,9 @@ void fuzz_format_file(std::string_view bytes) {
     for (const std::string object : {"domain", "host", "contact"}) {
       if (!file.format->can_write(operation, object, "")) continue;
       Command command{operation, object};
-      for (const std::string& field : command_fields(operation, object)) {
-        if (field.size() % 3 > 0) command.fields.set(field, holds_list(field) ? Value::list_of({"<\"", "::1"}) : "2y");
+      for (const std::string& field : command_fields(operation, objects_of(operation).empty() ? "" : object)) {
+        if (field.size() % 3 > 0)
+          command.fields.set(field, field_named(field).is_list ? Value::list_of({"<\"", "::1"}) : "2y");
       }
       file.format->needs_current(command);
       const std::string body = file.format->write(command);

@@ -5,7 +5,7 @@
 #include "fixtures/registry/catalogue.h"
 #include "fixtures/registry/http_connection.h"
 #include "fixtures/registry/listener.h"
-#include "runner/engine/certify.h"
+#include "runner/engine/schedule/certify.h"
 #include "suite/base/json.h"
 #include "suite/base/yaml.h"
 #include "suite/message/json_mapping.h"

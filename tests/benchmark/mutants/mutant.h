@@ -5,7 +5,7 @@
 #include <string>
 
 #include "reports/result.h"
-#include "suite/spec/catalog.h"
+#include "suite/catalog/catalog.h"
 #include "tests/benchmark/mutants/changes.h"
 
 namespace rppspec::mutants {

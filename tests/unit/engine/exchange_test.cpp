@@ -1,8 +1,8 @@
 // From a call to a request, and from a response to a verdict, with no network.
 #include <gtest/gtest.h>
 
-#include "suite/check/judge.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/language/judge.h"
+#include "suite/vocabulary/vocabulary.h"
 #include "tests/unit/engine/helpers.h"
 
 namespace rppspec {
@@ -137,13 +137,6 @@ TEST(Judge, HoldsFactsToTestsAndExplainsTheDifference) {
   const Mismatch mismatch = judge.explain(read_conditions(yaml("{refused: [2302, 2303], roid: X}")));
   EXPECT_EQ(mismatch.expected, "outcome refused; result 2302 or 2303, if there is one");
   EXPECT_EQ(mismatch.actual, "status 200, result 1000");
-}
-
-TEST(State, ItsItemsCompareAsTheirFieldsDo) {
-  EXPECT_TRUE(same_value("state", "id a.example", "id A.EXAMPLE"));
-  EXPECT_TRUE(same_value("state", "addresses 2001:db8::1", "addresses 2001:DB8:0::1"));
-  EXPECT_FALSE(same_value("state", "roid d1-x", "roid D1-X"));
-  EXPECT_FALSE(same_value("state", "admin c1", "tech c1"));
 }
 
 }  // namespace

@@ -4,8 +4,8 @@
 #include <set>
 
 #include "suite/base/json.h"
+#include "suite/catalog/selection.h"
 #include "suite/spec/policy.h"
-#include "suite/spec/selection.h"
 #include "suite/spec/template.h"
 #include "tests/unit/engine/helpers.h"
 

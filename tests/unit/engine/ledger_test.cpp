@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "runner/engine/session.h"
+#include "runner/engine/session/session.h"
 #include "suite/base/files.h"
 #include "tests/unit/engine/helpers.h"
 

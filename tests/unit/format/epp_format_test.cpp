@@ -5,12 +5,12 @@
 #include "suite/base/files.h"
 #include "suite/base/json.h"
 #include "suite/base/yaml.h"
-#include "suite/format/epp_fields.h"
-#include "suite/format/epp_places.h"
+#include "suite/format/epp/fields.h"
+#include "suite/format/epp/places.h"
 #include "suite/message/json_mapping.h"
 #include "suite/message/xml.h"
 #include "suite/message/xpath.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 #include "tests/unit/message/rfc_schemas.h"
 
 namespace rppspec {
@@ -34,7 +34,7 @@ disclose: [email, name, address, org, fax, voice]
 extension: <h:delete xmlns:h="urn:ietf:params:xml:ns:host-1.0"><h:name>a</h:name></h:delete>)");
   const std::string stem = replace_all(replace_all(replace_all(field, "add-", ""), "remove-", ""), "local-", "");
   if (const Value* special = kSpecial.find(field == "withhold" ? "disclose" : stem)) return *special;
-  return holds_list(stem) ? Value::list_of({"one<&>", "two\u00e9"}) : Value("<&\"'\u00e9>");
+  return field_named(field).is_list ? Value::list_of({"one<&>", "two\u00e9"}) : Value("<&\"'\u00e9>");
 }
 
 TEST(EppFormat, WritesValidMessagesThatCarryEveryField) {
@@ -48,7 +48,7 @@ TEST(EppFormat, WritesValidMessagesThatCarryEveryField) {
       for (const std::string object : {"domain", "host", "contact"}) {
         if (!xml->can_write(operation, object, "")) continue;
         Command command{operation, object};
-        for (const std::string& field : command_fields(operation, object))
+        for (const std::string& field : command_fields(operation, objects_of(operation).empty() ? "" : object))
           command.fields.set(field, valid_value(field));
         command.fields.erase(host_attributes ? "disclose" : "withhold");
         const std::string body = xml->write(command);

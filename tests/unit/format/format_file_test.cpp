@@ -1,11 +1,11 @@
-#include "suite/format/format_file.h"
+#include "suite/format/file/format_file.h"
 
 #include <gtest/gtest.h>
 
 #include "suite/base/files.h"
 #include "suite/base/json.h"
 #include "suite/base/yaml.h"
-#include "suite/format/epp_fields.h"
+#include "suite/format/epp/fields.h"
 #include "tests/unit/message/rfc_schemas.h"
 
 namespace rppspec {

@@ -1,10 +1,10 @@
-#include "suite/format/rpp_json.h"
+#include "suite/format/rpp/rpp_json.h"
 
 #include <gtest/gtest.h>
 
 #include "suite/base/json.h"
 #include "suite/base/yaml.h"
-#include "suite/format/rpp_json_grammar.h"
+#include "suite/format/rpp/grammar.h"
 
 namespace rppspec {
 namespace {

@@ -5,13 +5,13 @@
 #include <set>
 
 #include "suite/base/yaml.h"
+#include "suite/catalog/catalog.h"
 #include "suite/fuzz/cause.h"
 #include "suite/fuzz/shrink.h"
 #include "suite/fuzz/transcript.h"
 #include "suite/fuzz/validity.h"
 #include "suite/message/grammar.h"
 #include "suite/message/xml.h"
-#include "suite/spec/catalog.h"
 #include "tests/unit/fuzz/offline.h"
 
 namespace rppspec::fuzz {

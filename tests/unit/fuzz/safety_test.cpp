@@ -6,7 +6,7 @@
 
 #include "suite/base/pattern.h"
 #include "suite/fuzz/shrink.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 #include "tests/unit/fuzz/offline.h"
 
 namespace rppspec::fuzz {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "fixtures/registry/catalogue.h"
-#include "runner/engine/certify.h"
+#include "runner/engine/schedule/certify.h"
 
 namespace rppspec {
 

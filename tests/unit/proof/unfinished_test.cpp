@@ -5,7 +5,7 @@
 #include <iostream>
 
 #include "fixtures/registry/twisting.h"
-#include "suite/spec/vocabulary.h"
+#include "suite/vocabulary/vocabulary.h"
 #include "tests/unit/proof/trial.h"
 
 namespace rppspec {

@@ -1,0 +1,184 @@
+#include "runner/engine/cleanup/cleanup.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "reports/wording.h"
+#include "runner/engine/cleanup/unlink.h"
+
+namespace rppspec {
+namespace {
+
+// A domain goes before the hosts that it uses and after those that lie under it. Contacts go last.
+std::vector<Holding> in_removal_order(std::vector<Holding> holdings) {
+  std::set<std::string> parents;
+  for (const Holding& holding : holdings) {
+    if (holding.object != kHost) continue;
+    const std::string name = lower(holding.id);
+    for (size_t dot = name.find('.'); dot != std::string::npos; dot = name.find('.', dot + 1)) {
+      parents.insert(name.substr(dot + 1));
+    }
+  }
+  const auto rank = [&](const Holding& holding) {
+    if (holding.object == kDomain) return parents.contains(lower(holding.id)) ? 2 : 0;
+    return holding.object == kHost ? 1 : 3;
+  };
+  std::stable_sort(holdings.begin(), holdings.end(), [&](auto& a, auto& b) { return rank(a) < rank(b); });
+  return holdings;
+}
+
+// Removes one object. It looks the holding up anew after each request, since any exchange may change it.
+class Remover {
+ public:
+  Remover(Session& session, Trail& trail, const Holding& holding)
+      : session_(session), trail_(trail), object_(holding.object), id_(holding.id) {}
+
+  // With `repair`, it first takes away what stands in the way of a delete.
+  void remove(bool repair) {
+    try {
+      if (repair && is_ours()) clear_obstacles();
+      if (held() != nullptr && held()->is_transferring) end_transfer();
+      if (is_ours() && object_ == kDomain) unlink_domain(session_, id_, trail_);
+      if (is_ours()) send_delete(repair);
+      if (held() != nullptr && held()->lent && !held()->is_transferring) forget();
+    } catch (const NotApplicable& error) {
+      if (held() != nullptr) held()->problem = error.what();
+    }
+  }
+
+ private:
+  Holding* held() { return session_.ledger.find(object_, id_); }
+  bool is_ours() { return held() != nullptr && !held()->lent; }
+  bool is_certain() { return held() != nullptr && held()->existence == Existence::certain; }
+  void forget() { session_.ledger.forget(object_, id_); }
+  size_t sponsor() { return held() != nullptr ? held()->account : 0; }
+  size_t other() { return session_.target.accounts.size() > 1 ? 1 - sponsor() : 0; }
+
+  ExchangePtr send(const std::string& operation, size_t account) {
+    ExchangePtr answer = session_.perform(session_.call(operation, object_, id_, account), trail_);
+    if (!answer->succeeded() && held() != nullptr) held()->problem = operation + " got " + answer->summary();
+    return answer;
+  }
+
+  void end_transfer() {
+    if (std::exchange(has_tried_ending_, true)) return;
+    // A rejection is announced to the requester and the request was to the sponsor, so the queues fill evenly.
+    if (send(kTransferReject, sponsor())->succeeded()) return;
+    const ExchangePtr answer = send(kTransferCancel, other());
+    if (held() == nullptr) return;
+    held()->is_stuck = answer->outcome == Outcome::error;
+    if (answer->outcome != Outcome::refused) return;
+    // Most often none was pending. If one is, reading the object says so again.
+    held()->is_transferring = false;
+    if (held()->lent) send(kInfo, sponsor());
+    // Or the registry approved it without saying so, and now hides the object from its old sponsor.
+    if (is_certain() && other() != sponsor()) send(kInfo, other());
+  }
+
+  void send_delete(bool is_repaired) {
+    const std::string stage = held()->stage;
+    const bool was_refused = held()->existence == Existence::refused;
+    ExchangePtr answer = send(kDelete, sponsor());
+    // Where info is broken, nothing else shows that a transfer has moved it.
+    const bool is_anothers = answer->result() == "2201" || answer->response.status == 403;
+    if (is_anothers && is_repaired && other() != sponsor()) answer = send(kDelete, other());
+    if (answer->succeeded() && object_ == kDomain && !was_refused) learn_from_delete(session_, *answer, stage, trail_);
+    if (answer->succeeded() || held() == nullptr) return;
+    if (answer->says_absent()) return forget();
+    if (was_refused) {
+      const std::string& code = answer->result();
+      const bool shows_life = code == "2300" || code == "2304" || code == "2305";
+      return shows_life ? session_.ledger.set_existence(*held(), Existence::possible) : forget();
+    }
+    const bool is_broken = is_certain() && answer->outcome != Outcome::none && answer->is_out_of_order();
+    held()->is_stuck = is_broken || (held()->is_stuck && held()->is_transferring);
+  }
+
+  // Null when no account can read it.
+  ExchangePtr read() {
+    if (!session_.can_send(kInfo, object_)) return nullptr;
+    ExchangePtr answer = send(kInfo, sponsor());
+    if (!answer->succeeded() && !answer->says_absent() && other() != sponsor()) answer = send(kInfo, other());
+    return answer->says_absent() || (answer->is_usable()) ? answer : nullptr;
+  }
+
+  void clear_obstacles() {
+    const std::string problem = held()->problem;
+    const ExchangePtr shown = read();
+    const Strings locks = {"clientUpdateProhibited", "clientDeleteProhibited"};  // in the order that lifts them
+    // Without a reading, any lock may be there.
+    const Strings statuses = shown != nullptr ? shown->field("statuses").strings() : locks;
+    if (shown != nullptr ? shown->says_absent() || contains(statuses, "pendingDelete") : is_free()) return forget();
+    if (held() == nullptr) return;
+    held()->problem = problem;
+    if (held()->is_transferring) end_transfer();
+    for (const std::string& lock : locks) {
+      if (contains(statuses, lock)) update("remove-status", lock);
+    }
+    // Its own hosts have to go before it, and cannot while it uses them.
+    if (held() != nullptr && held()->links.has("ns")) update("remove-ns", held()->links["ns"]);
+  }
+
+  // A check that calls every name free must not make us forget an object that we know to be there.
+  bool is_free() { return !is_certain() && session_.can_send(kCheck, object_) && send(kCheck, sponsor())->says_free(); }
+
+  void update(std::string_view field, const Value& value) {
+    update_as_sponsor(session_, object_, id_, Value::map({{field, value}}), trail_);
+  }
+
+  Session& session_;
+  Trail& trail_;
+  std::string object_;
+  std::string id_;
+  bool has_tried_ending_ = false;
+};
+
+// A plain delete comes first, since it mostly works. The last round is for what an earlier repair set free.
+void remove_in_rounds(Session& session, Trail& trail, size_t scope) {
+  for (int round = 0; round < 3; ++round) {
+    for (const Holding& holding : in_removal_order(session.ledger.holdings(scope))) {
+      // Some servers answer a delete that a status forbids with 500, so the end of the run does try a repair.
+      const bool is_in_vain = holding.is_stuck && (scope == 0 ? round != 1 : round != 0);
+      if (session.why_lost().empty() && !is_in_vain) Remover(session, trail, holding).remove(round == 1);
+    }
+  }
+}
+
+}  // namespace
+
+void remove_objects(Session& session, Trail& trail) { remove_in_rounds(session, trail, trail.scope); }
+
+Strings remove_everything(Session& session, Strings& notes, bool always_drain) {
+  Trail trail = session.new_trail("clean-up");
+  session.health.try_again();
+  remove_in_rounds(session, trail, 0);
+  const bool has_messages = always_drain || session.ledger.has_caused_messages();
+  for (size_t account = 0; has_messages && !session.policy.read_only && account < session.target.accounts.size();
+       ++account) {
+    if (!session.can_send(kPoll, "") || !session.can_send(kAck, "")) break;
+    if (const auto stop = drain_queue(session, account, trail)) {
+      notes.push_back(session.shown("Messages about this run's objects may be left in a queue: " + stop->reason + "."));
+    }
+  }
+  for (const std::string& name : session.ledger.moved()) {
+    notes.push_back(fmt::format("The lent domain {} now belongs to {}.", name, session.target.accounts.back().id));
+  }
+  if (const size_t count = session.ledger.deletes.lingering; count > 0) {
+    notes.push_back(fmt::format("The registry keeps {} for a time after their delete, and will purge them itself.",
+                                counted(count, kDomain)));
+  }
+  Strings leftovers;
+  for (const Holding& holding : session.ledger.holdings()) {
+    if (holding.existence == Existence::refused) continue;
+    leftovers.push_back(
+        session.shown(fmt::format("{}{} {}{}: {}", holding.lent ? "a transfer of the lent " : "", holding.object,
+                                  holding.id, holding.existence == Existence::certain ? "" : " (if it exists)",
+                                  holding.problem.empty() ? session.why_lost() : holding.problem)));
+  }
+  if (leftovers.empty()) session.journal.discard();
+  return leftovers;
+}
+
+}  // namespace rppspec

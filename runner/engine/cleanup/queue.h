@@ -1,0 +1,20 @@
+// Takes the messages that a run caused off a poll queue.
+#pragma once
+
+#include <optional>
+
+#include "runner/engine/session/session.h"
+
+namespace rppspec {
+
+// Returns why the queue is not empty afterwards; nothing when it is. With `overlap` it has two requests in flight, and
+// polls for the next message while it acknowledges the last, which halves the time on a distant server.
+std::optional<Stop> drain_queue(Session& session, size_t account, Trail& trail, bool overlap = false);
+
+// The queues of the first `accounts` accounts, one after the other or `together`.
+std::optional<Stop> drain_queues(Session& session, size_t accounts, const std::string& id, bool together);
+
+// How a case ends when a stranger's message stands in the queue of this account.
+Stop blocked_queue(const Session& session, size_t account);
+
+}  // namespace rppspec

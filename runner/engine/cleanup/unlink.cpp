@@ -1,0 +1,100 @@
+#include "runner/engine/cleanup/unlink.h"
+
+#include <algorithm>
+
+#include "suite/vocabulary/vocabulary.h"
+
+namespace rppspec {
+namespace {
+
+// Many registries never let a domain go without some field, such as its registrant.
+constexpr int kMostFailures = 2;
+
+// The update that removes the links in `fields`, as far as it is worth sending.
+Value removal_of(Session& session, const std::string& name, const Strings& fields) {
+  Value removal = Value::map();
+  const Holding* domain = session.ledger.find(kDomain, name);
+  for (const std::string& field : domain != nullptr ? fields : Strings()) {
+    const bool is_single = field == "registrant";
+    const std::string key = is_single ? field : "remove-" + field;
+    const bool can_send = session.binding.can_carry(*session.offered().front(), kUpdate, kDomain, key);
+    if (!can_send || !domain->links.has(field) || session.ledger.deletes.unlink_failures[field] >= kMostFailures)
+      continue;
+    removal.set(key, is_single ? Value("") : domain->links[field]);
+  }
+  return removal;
+}
+
+void note_result(Session& session, const Value& removal, bool has_worked) {
+  for (const std::string& field : link_fields(kDomain)) {
+    if (!removal.has(field) && !removal.has("remove-" + field)) continue;
+    int& failures = session.ledger.deletes.unlink_failures[field];
+    failures = has_worked || failures < 0 ? -1 : failures + 1;
+  }
+}
+
+// The ledger takes the links from the answer.
+ExchangePtr read(Session& session, const std::string& name, Trail& trail) {
+  const Holding* domain = session.ledger.find(kDomain, name);
+  return session.perform(session.call(kInfo, kDomain, name, domain != nullptr ? domain->account : 0), trail);
+}
+
+void remove_links(Session& session, const std::string& name, const Strings& fields, Trail& trail) {
+  const auto remove = [&](const Value& removal) { return update_as_sponsor(session, kDomain, name, removal, trail); };
+  const Value all = removal_of(session, name, fields);
+  if (all.size() == 0) return;
+  if (remove(all)) return note_result(session, all, true);
+  const ExchangePtr now = read(session, name, trail);
+  if (now->is_out_of_order() || contains(now->field("statuses").strings(), "clientUpdateProhibited")) {
+    remove(Value::map({{"remove-status", "clientUpdateProhibited"}}));
+  }
+  for (const std::string& field : fields) {
+    if (const Value one = removal_of(session, name, {field}); one.size() > 0) note_result(session, one, remove(one));
+  }
+}
+
+}  // namespace
+
+bool update_as_sponsor(Session& session, const std::string& object, const std::string& id, const Value& fields,
+                       Trail& trail) {
+  const Holding* holding = session.ledger.find(object, id);
+  if (holding == nullptr) return false;
+  bool is_accepted = false;
+  try {
+    Call call = session.call(kUpdate, object, id, holding->account);
+    call.command.fields.merge(fields);
+    const ExchangePtr answer = session.perform(std::move(call), trail);
+    is_accepted = answer->succeeded();
+    session.settle(*answer, id, trail);
+  } catch (const Stop&) {
+    // It stays pending. The delete that follows reports that.
+  } catch (const NotApplicable&) {
+    // The format or the policy has no such update. The delete may work without it.
+  }
+  return is_accepted;
+}
+
+void unlink_domain(Session& session, const std::string& name, Trail& trail, const Strings& spared) {
+  const Holding* domain = session.ledger.find(kDomain, name);
+  if (domain == nullptr || domain->lent || domain->existence == Existence::refused) return;
+  const auto& is_final = session.ledger.deletes.is_final;
+  if (const auto known = is_final.find(domain->stage); known != is_final.end() && known->second) return;
+  if (domain->links.is_null() && session.can_send(kInfo, kDomain)) read(session, name, trail);
+  Strings fields = link_fields(kDomain);
+  std::erase_if(fields, [&](const std::string& field) { return contains(spared, field); });
+  remove_links(session, name, fields, trail);
+}
+
+void learn_from_delete(Session& session, const Exchange& answer, const std::string& stage, Trail& trail) {
+  auto& is_final = session.ledger.deletes.is_final;
+  // A registry that has kept one such domain may keep the next, whatever it did before.
+  if (answer.result() == "1001") is_final[stage] = false;
+  // The question costs as much as one unlinking, so it is worth asking only when such domains keep coming.
+  const bool keeps_coming = stage == kCreate || !session.ledger.deletes.stages.insert(stage).second;
+  if (is_final.contains(stage) || !keeps_coming || !session.can_send(kInfo, kDomain)) return;
+  is_final[stage] = false;  // until the answer is here, so that no other job asks too
+  const Call query = session.call(kInfo, kDomain, answer.call.id, answer.call.account);
+  is_final[stage] = session.perform(query, trail)->says_absent();
+}
+
+}  // namespace rppspec

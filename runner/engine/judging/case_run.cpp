@@ -1,0 +1,343 @@
+#include "runner/engine/judging/case_run.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <span>
+
+#include "runner/engine/cleanup/cleanup.h"
+#include "runner/engine/judging/blame.h"
+#include "runner/engine/judging/skips.h"
+#include "runner/engine/session/interrupt.h"
+
+namespace rppspec {
+namespace {
+
+class CaseRun {
+ public:
+  CaseRun(Session& session, Objects& objects, const Case& source, const Codec& codec, Trail& trail,
+          CaseOutcome& outcome)
+      : session_(session),
+        case_(source),
+        trail_(trail),
+        outcome_(outcome),
+        result_(outcome.result),
+        stage_(session, objects, source, codec, trail) {}
+
+  // What kept a part of the case from being judged, though it went on.
+  const std::optional<Stop>& gap() const { return gap_; }
+
+  void run() {
+    stage_.set_up();
+    for (auto step = case_.steps.begin(); step != case_.steps.end();) {
+      if (is_interrupted()) throw Stop{Status::inconclusive, "the run was interrupted"};
+      const auto end = std::find_if(step + 1, case_.steps.end(),
+                                    [](const Step& next) { return next.connection != Step::Connection::pipelined; });
+      const std::vector<Step>::const_iterator first = step;
+      std::vector<Snapshots> before;
+      for (auto one = first; one != end; ++one) before.push_back(snapshots(*one));
+      const std::vector<ExchangePtr> answers = send({first, end});
+      for (; step != end; ++step) {
+        const ExchangePtr& answer = answers[step - first];
+        stage_.record(*step, answer);
+        if (!judge(*step, answer) || !check_unchanged(*step, before[step - first])) return;
+      }
+    }
+  }
+
+ private:
+  // Null for an object that does not exist.
+  using Snapshots = std::map<std::string, ExchangePtr>;
+
+  Snapshots snapshots(const Step& step) {
+    Snapshots all;
+    for (const std::string& name : step.unchanged) {
+      const ExchangePtr read = stage_.subject(name).exists ? stage_.read(name) : nullptr;
+      if (read == nullptr || (read->is_usable())) {
+        all[name] = read;
+      } else {
+        leave_unjudged(kUnchangedRequirement, not_done(session_.policy, read, true));
+      }
+    }
+    return all;
+  }
+
+  std::vector<ExchangePtr> send(std::span<const Step> steps) {
+    const Step& first = steps.front();
+    if (ExchangePtr refusal = stage_.known_refusal(first)) return {refusal};
+    if (first.connection == Step::Connection::pooled) {
+      ExchangePtr answer;
+      const auto is_done = [&] {
+        answer = stage_.perform(stage_.call_for(first));
+        return !answer->succeeded() || Judge(session_.binding, *answer, variables_).holds(first.until) != Truth::no;
+      };
+      session_.wait_for(first.operation, is_done);
+      return {answer};
+    }
+    if (first.connection == Step::Connection::fresh) wire_ = std::make_unique<Wire>(session_.transport);
+    std::vector<Exchange> prepared;
+    std::vector<Request> requests;
+    for (const Step& step : steps) {
+      requests.push_back(prepared.emplace_back(session_.prepare(stage_.call_for(step), trail_)).request);
+    }
+    std::vector<Response> responses =
+        steps.size() == 1 ? std::vector{wire_->send(requests[0])} : wire_->pipeline(requests);
+    std::vector<ExchangePtr> answers;
+    for (size_t i = 0; i < steps.size(); ++i) {
+      answers.push_back(session_.finish(std::move(prepared[i]), std::move(responses.at(i)), trail_));
+    }
+    return answers;
+  }
+
+  void leave_unjudged(const std::string& requirement, const Stop& why) {
+    if (!gap_) gap_ = why;
+    if (!contains(result_.unjudged, requirement)) result_.unjudged.push_back(requirement);
+  }
+
+  // A later step that fails may do so for a fault that this one would have shown, so it can no longer be blamed.
+  void go_on_unverified(const Stop& why) {
+    if (!gap_) gap_ = why;
+    is_unverified_ = true;
+  }
+
+  void pass_over(const Step& step, const Stop& why) {
+    for (const Expectation& expectation : step.expectations) leave_unjudged(expectation.because, why);
+    go_on_unverified(why);
+    stage_.leave_unknown(step, why);
+  }
+
+  // Nothing when the conditions name what a read that was passed over should have shown.
+  std::optional<Truth> holds(Judge& judge, const Conditions& conditions) {
+    try {
+      return judge.holds(conditions);
+    } catch (const Stop& unread) {
+      go_on_unverified(unread);
+      return std::nullopt;
+    }
+  }
+
+  void check_skip(const Step& step, const ExchangePtr& answer, Judge& judge) {
+    if (step.skip_if.empty() || holds(judge, step.skip_if) != Truth::yes) return;
+    Stop stop{Status::skipped};
+    if (answer->outcome == Outcome::refused && answer->route != nullptr) {
+      stop = lawful_refusal(session_.policy, answer, false);
+      note_refusal(answer);
+    }
+    stop.reason = step.skip_reason;
+    throw Stop(stop);
+  }
+
+  void check_assumption(const Step& step, const ExchangePtr& answer, Judge& judge) {
+    const std::optional<Truth> truth = step.assume ? holds(judge, *step.assume) : std::nullopt;
+    if (truth == Truth::unknown) throw Stop{Status::skipped, judge.doubt()};
+    if (truth != Truth::no || !step.assume) return;
+    if (answer->is_refused_by_policy()) throw not_done(session_.policy, answer, false);
+    const Mismatch mismatch = judge.explain(*step.assume);
+    throw Stop{Status::inconclusive, fmt::format("it relies on {}, and got {}", mismatch.expected, mismatch.actual),
+               answer};
+  }
+
+  void note_refusal(const ExchangePtr& answer) {
+    if (!answer->is_accepted() && answer->outcome != Outcome::none) outcome_.refusals.push_back(answer);
+  }
+
+  // Whether the case goes on.
+  bool judge(const Step& step, const ExchangePtr& answer) {
+    if (session_.why_lost().empty() && can_pass_over(case_, step, *answer)) {
+      pass_over(step, not_done(session_.policy, answer, true));
+      return true;
+    }
+    Judge judge(session_.binding, *answer, variables_);
+    check_skip(step, answer, judge);
+    if (const auto stop = unfit_to_judge(session_, case_, step, answer)) throw Stop(*stop);
+    check_assumption(step, answer, judge);
+    const auto is_about_outcome = [](const Expectation& one) { return judges_outcome(one.conditions); };
+    // A step that may end in any way, and is judged on something else, does not depend on its route.
+    const bool is_about_transport = step.assume && step.assume->empty() && !step.expectations.empty() &&
+                                    std::ranges::none_of(step.expectations, is_about_outcome);
+    if (!is_about_transport) note_refusal(answer);
+    return judge_expectations(step, answer, judge);
+  }
+
+  bool judge_expectations(const Step& step, const ExchangePtr& answer, Judge& judge) {
+    const bool was_unverified = is_unverified_;
+    bool goes_on = true;
+    std::string doubt;
+    for (const Expectation& expectation : step.expectations) {
+      const std::optional<Truth> truth = holds(judge, expectation.conditions);
+      if (!truth && gap_) leave_unjudged(expectation.because, *gap_);
+      if (truth == Truth::yes) keep(expectation.because);
+      if (truth == Truth::unknown) doubt = judge.doubt();
+      if (truth != Truth::no) continue;
+      // An endpoint that does not work is its own case's to report, whatever came before.
+      const bool is_endpoints_fault = proves_endpoint(case_, step) && !answer->is_accepted();
+      if (was_unverified && !is_endpoints_fault && gap_) throw Stop(*gap_);
+      if (const auto stop = other_fault(session_, stage_, case_, step, expectation, answer, trail_)) throw Stop(*stop);
+      if (!answer->is_accepted()) (is_endpoints_fault ? outcome_.endpoint_refusal : outcome_.blamed) = answer;
+      result_.findings.push_back(session_.finding(expectation, judge.explain(expectation.conditions), answer, trail_));
+      // After a warning about the result code alone, the command has still ended as the later steps suppose.
+      const bool is_warning = result_.findings.back().is_warning;
+      const bool is_about_code = is_warning && !mentions(expectation.conditions, "outcome") && !answer->succeeded();
+      if (judges_outcome(expectation.conditions) && !is_about_code) return false;
+      goes_on = goes_on && is_warning;
+    }
+    if (goes_on && !doubt.empty()) throw Stop{Status::skipped, doubt};
+    return goes_on;
+  }
+
+  bool check_unchanged(const Step& step, const Snapshots& before) {
+    for (const auto& [name, was] : before) {
+      const ExchangePtr is = stage_.read(name);
+      // Of a name that was free, any refusal by a working info will do: the name may not even be valid.
+      const bool is_absent =
+          is->says_absent() || (was == nullptr && is->outcome == Outcome::refused && is->is_route_known);
+      if (!is_absent && is->is_out_of_order()) {
+        leave_unjudged(kUnchangedRequirement, not_done(session_.policy, is, true));
+        continue;
+      }
+      if (!is->succeeded() && (!is_absent || !session_.why_lost().empty())) throw not_done(session_.policy, is, true);
+      std::optional<Mismatch> mismatch = was != nullptr ? compare_state(*was, *is) : std::nullopt;
+      if (was == nullptr && is->succeeded()) mismatch = {"no such object", "it exists: " + is->summary()};
+      if (!mismatch) continue;
+      const Expectation expectation{.because = kUnchangedRequirement, .position = step.position};
+      result_.findings.push_back(session_.finding(expectation, *mismatch, is, trail_));
+      return false;
+    }
+    if (!before.empty()) keep(kUnchangedRequirement);
+    return true;
+  }
+
+  void keep(const std::string& requirement) {
+    if (!contains(result_.held, requirement)) result_.held.push_back(requirement);
+  }
+
+  Session& session_;
+  const Case& case_;
+  Trail& trail_;
+  CaseOutcome& outcome_;
+  CaseResult& result_;
+  Stage stage_;
+  const Lookup variables_ = [this](const Reference& reference) { return stage_.lookup(reference); };
+  std::unique_ptr<Wire> wire_;
+  std::optional<Stop> gap_;
+  bool is_unverified_ = false;
+};
+
+struct Ending {
+  std::optional<Stop> stop;
+  std::optional<Stop> gap;
+};
+
+Ending attempt(Session& session, Objects& objects, const PlannedCase& planned, Trail& trail, CaseOutcome& outcome,
+               bool has_second_job) {
+  const Codec& codec = codec_of(session, planned);
+  if (auto stop = reason_to_skip(session, *planned.source, codec)) return {std::move(stop)};
+  if (is_interrupted()) return {Stop{Status::inconclusive, "the run was interrupted"}};
+  if (session.health.loss()) return {session.health.loss()};
+  CaseRun run(session, objects, *planned.source, codec, trail, outcome);
+  try {
+    if (planned.source->needs_queue()) {
+      const size_t accounts = planned.source->needs_second_account() ? 2 : 1;
+      if (auto stop = drain_queues(session, accounts, planned.id, has_second_job)) return {std::move(stop)};
+    }
+    run.run();
+    return {std::nullopt, run.gap()};
+  } catch (const Stop& stop) {
+    return {stop, run.gap()};
+  } catch (const NotApplicable& error) {
+    return {skip_for(error), run.gap()};
+  } catch (const InputError& error) {
+    return {Stop{Status::inconclusive, error.what()}};
+  }
+}
+
+// The case passed as far as it could be judged.
+void conclude_in_part(const Session& session, const Stop& gap, CaseResult& result) {
+  set_stop(session, gap, result);
+  if (result.held.empty()) return;
+  result.status = Status::passed;
+  result.reason = "judged in part: " + result.reason;
+}
+
+// Most refusals come from routes that are known to work, and need not be kept.
+void keep_doubtful_refusals(const Session& session, CaseOutcome& outcome) {
+  std::erase_if(outcome.refusals, [&](const ExchangePtr& refusal) {
+    return session.routes.has_accepted(*refusal) && !session.health.is_suspect(refusal);
+  });
+}
+
+void conclude(CaseResult& result) {
+  const bool has_failure =
+      std::any_of(result.findings.begin(), result.findings.end(), [](const Finding& one) { return !one.is_warning; });
+  result.status = has_failure ? Status::failed : Status::warned;
+  result.requirements.clear();
+  for (const Finding& finding : result.findings) {
+    if (!contains(result.requirements, finding.requirement)) result.requirements.push_back(finding.requirement);
+    std::erase(result.held, finding.requirement);
+  }
+}
+
+}  // namespace
+
+CaseResult blank_result(const PlannedCase& planned) {
+  const Case& source = *planned.source;
+  return {.id = planned.id,
+          .title = source.title,
+          .source = source.position.str(),
+          .operation = source.operation,
+          .object = source.object,
+          .format = planned.format,
+          .requirements = source.requirements};
+}
+
+const Codec& codec_of(const Session& session, const PlannedCase& planned) {
+  return planned.format.empty() ? *session.offered().front() : *session.binding.find_codec(planned.format);
+}
+
+void set_stop(const Session& session, const Stop& stop, CaseResult& result) {
+  result.status = stop.status;
+  result.reason = session.shown(stop.reason);
+  result.is_declared = stop.is_declared;
+  result.to_declare = stop.to_declare;
+  if (stop.exchange == nullptr || stop.is_declared) return;
+  const bool is_lost = stop.reason == session.why_lost();
+  if (!is_lost && (!stop.exchange->is_usable())) result.rests_on = stop.exchange->command();
+  result.said = session.said(*stop.exchange);
+  result.evidence = {session.evidence(*stop.exchange)};
+}
+
+CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& planned, bool has_second_job) {
+  const double start = steady_seconds();
+  CaseOutcome outcome{blank_result(planned)};
+  CaseResult& result = outcome.result;
+  Trail trail = session.new_trail(planned.id);
+  auto [stop, gap] = attempt(session, objects, planned, trail, outcome, has_second_job);
+  // A stranger's message that arrived in the middle of a case voids what the case saw of the queue.
+  for (size_t account = 0; planned.source->needs_queue() && account < session.target.accounts.size(); ++account) {
+    if (result.findings.empty() || !session.ledger.mailbox(account).is_blocked) continue;
+    result.findings.clear();
+    stop = blocked_queue(session, account);
+  }
+  if (session.health.loss() && (stop ? stop->status == Status::inconclusive : gap.has_value()))
+    stop = session.health.loss();
+  std::erase_if(result.held, [&](const std::string& id) { return contains(result.unjudged, id); });
+  if (!result.findings.empty() && (!stop || stop->status == Status::skipped)) {
+    conclude(result);
+  } else if (stop) {
+    set_stop(session, *stop, result);
+  } else if (gap) {
+    conclude_in_part(session, *gap, result);
+  }
+  const std::optional<Stop>& cause = stop ? stop : gap;
+  if (cause && result.findings.empty()) outcome.stopped_by = cause->exchange;
+  if (const Exchange* answer = cause ? cause->exchange.get() : nullptr) {
+    // A route that has never worked will not work on a second try either.
+    outcome.met_server_error = answer->response.status == 500 && session.routes.has_accepted(*answer);
+  }
+  keep_doubtful_refusals(session, outcome);
+  remove_objects(session, trail);
+  result.seconds = steady_seconds() - start;
+  return outcome;
+}
+
+}  // namespace rppspec

@@ -1,0 +1,34 @@
+// Runs one case: set-up, steps, verdict and clean-up.
+#pragma once
+
+#include "reports/result.h"
+#include "runner/engine/setup/objects.h"
+#include "suite/catalog/catalog.h"
+
+namespace rppspec {
+
+// A result with the case's id, title and the like, and nothing yet judged.
+CaseResult blank_result(const PlannedCase& planned);
+
+struct CaseOutcome {
+  CaseResult result;
+  bool met_server_error = false;  // a 500 kept it, or a part of it, from being judged
+  // Refusals that the case took at their word, as far as they may yet turn out to mean nothing.
+  std::vector<ExchangePtr> refusals;
+  // The refusal that it failed on: from the endpoint that it proves, or any other.
+  ExchangePtr endpoint_refusal;
+  ExchangePtr blamed;
+  ExchangePtr stopped_by;  // the answer that kept it, or a part of it, from being judged
+};
+
+// Gives the result the status and the reasons of `stop`.
+void set_stop(const Session& session, const Stop& stop, CaseResult& result);
+
+// The format that the case runs in.
+const Codec& codec_of(const Session& session, const PlannedCase& planned);
+
+// Call it from a job of the session's loop. A case that needs the queue must have it to itself; with a
+// second job, it empties both accounts' queues at once before it starts.
+CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& planned, bool has_second_job = false);
+
+}  // namespace rppspec

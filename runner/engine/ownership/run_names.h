@@ -1,0 +1,48 @@
+// The names, transaction ids and authInfo that one run uses.
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "suite/base/secrets.h"
+#include "suite/spec/policy.h"
+
+namespace rppspec {
+
+class RunNames {
+ public:
+  // Draws a new prefix unless one is given.
+  RunNames(Secrets& secrets, const Policy& policy, std::string prefix = {});
+
+  // "rs" and six letters or digits. Every object of the run has it in its name, unless the policy has a pattern for its
+  // id.
+  const std::string& prefix() const { return prefix_; }
+  static bool is_prefix(std::string_view text);
+  // Whether the text holds the prefix, or a contact id that claim() was given.
+  bool is_marked(std::string_view text) const;
+
+  // PREFIX-1a: new each time, and valid both as a domain label and as a contact id.
+  std::string next_label();
+  // The id for a contact with this label. One that follows the policy's pattern is random, and may be another's.
+  std::string contact_id(const std::string& label, size_t account) const;
+  // Makes such an id the run's, once it is known to be free. False when it is the run's already, or fits no pattern.
+  bool claim(const std::string& id);
+  // New each time. It does not hold the prefix, so a response that echoes it does not look like one about our objects.
+  std::string next_cltrid();
+  // `use` is domain, contact, new or wrong. The value is added to the secrets.
+  std::string auth_info(std::string_view use) const;
+
+ private:
+  Secrets& secrets_;
+  const Policy& policy_;
+  std::string prefix_;
+  std::string transaction_mark_;   // never the same twice, though `cleanup` takes the prefix of an earlier run
+  std::set<std::string> claimed_;  // in lower case
+  std::string auth_secret_;
+  uint64_t labels_ = 0;
+  uint64_t cltrids_ = 0;
+};
+
+}  // namespace rppspec

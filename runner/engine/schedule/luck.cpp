@@ -1,0 +1,113 @@
+#include "runner/engine/schedule/luck.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+namespace rppspec {
+namespace {
+
+// The other policy codes speak of the object's state or of money.
+bool may_be_about_an_option(const Exchange& refusal) {
+  return refusal.is_refused_by_policy() && !contains(Strings{"2104", "2105", "2106", "2304"}, refusal.result());
+}
+
+class Review {
+ public:
+  Review(Session& session, Objects& objects, const std::vector<PlannedCase>& cases,
+         const std::vector<PlannedCase>& controls, const std::vector<CaseOutcome>& outcomes)
+      : session_(session), objects_(objects), controls_(controls) {
+    for (size_t i = 0; i < cases.size(); ++i) {
+      if (cases[i].source->proves_endpoint && !outcomes[i].result.id.empty()) proofs_[cases[i].id] = outcomes[i].result;
+    }
+  }
+
+  void review(const PlannedCase& planned, CaseOutcome& outcome) {
+    CaseResult& result = outcome.result;
+    if (is_from_collapse(outcome.stopped_by)) return take_back(planned, session_.health.loss(), result);
+    if (result.status == Status::inconclusive || result.is_declared) return;
+    const bool has_failed = !result.findings.empty();
+    std::vector<ExchangePtr> refusals = outcome.refusals;
+    // What a case found wrong with an earlier answer stands, whatever came after it.
+    if (has_failed) refusals.assign(outcome.blamed != nullptr ? 1 : 0, outcome.blamed);
+    if (is_from_collapse(outcome.endpoint_refusal) ||
+        std::ranges::any_of(refusals, [&](auto& one) { return is_from_collapse(one); })) {
+      return take_back(planned, session_.health.loss(), result);
+    }
+    for (const ExchangePtr& refusal : refusals) {
+      if (const std::optional<CaseResult> proof = failed_proof(*refusal))
+        return rest_on(planned, refusal, *proof, result);
+    }
+    // A registry that lacks an option says so before it looks at the value, so a wrong code may be the right one.
+    const ExchangePtr& blamed = outcome.blamed;
+    if (blamed != nullptr && may_be_about_an_option(*blamed) && session_.routes.has_unproven_field(*blamed)) {
+      take_back(planned, lawful_refusal(session_.policy, blamed, false), result);
+    }
+  }
+
+ private:
+  bool is_from_collapse(const ExchangePtr& refusal) const {
+    return refusal != nullptr && session_.health.loss() && session_.health.is_suspect(refusal);
+  }
+
+  // Nothing when the refusal's route is known to work. Otherwise the result of the case that should have shown that.
+  std::optional<CaseResult> failed_proof(const Exchange& refusal) {
+    const Command& command = refusal.call.command;
+    CaseResult failed{.status = Status::skipped, .reason = "no case that would show it is part of this run"};
+    bool has_tried = false;
+    for (const PlannedCase& control : controls_) {
+      if (session_.routes.has_accepted(refusal)) break;
+      const bool fits = control.source->operation == command.operation && control.source->object == command.object &&
+                        &codec_of(session_, control) == refusal.call.codec;
+      if (!fits) continue;
+      if (!proofs_.contains(control.id)) proofs_[control.id] = run_case(session_, objects_, control).result;
+      const CaseResult& proof = proofs_[control.id];
+      if (proof.status != Status::passed && !std::exchange(has_tried, true)) failed = proof;
+    }
+    return session_.routes.has_accepted(refusal) ? std::nullopt : std::optional(failed);
+  }
+
+  void take_back(const PlannedCase& planned, const std::optional<Stop>& stop, CaseResult& result) const {
+    if (!stop) return;
+    const double seconds = result.seconds;
+    result = blank_result(planned);
+    result.seconds = seconds;
+    set_stop(session_, *stop, result);
+  }
+
+  // The case shares the fate of the proof, and names what the proof rests on.
+  void rest_on(const PlannedCase& planned, const ExchangePtr& refusal, const CaseResult& proof,
+               CaseResult& result) const {
+    if (const auto& loss = session_.health.loss(); loss && proof.reason == session_.shown(loss->reason)) {
+      return take_back(planned, loss, result);
+    }
+    const std::string doubt = fmt::format("{} has accepted nothing, so its refusal shows nothing", refusal->command());
+    // A proof that only warns is of a route that a server may do without.
+    const bool is_optional = proof.status == Status::skipped || proof.status == Status::warned;
+    take_back(planned,
+              Stop{is_optional ? Status::skipped : Status::inconclusive,
+                   proof.findings.empty() ? doubt + ": " + proof.reason : doubt, refusal, proof.is_declared,
+                   proof.to_declare},
+              result);
+    if (!proof.findings.empty()) return;
+    result.rests_on = proof.rests_on;
+    result.said = proof.said;
+    result.evidence = proof.evidence;
+  }
+
+  Session& session_;
+  Objects& objects_;
+  const std::vector<PlannedCase>& controls_;
+  std::map<std::string, CaseResult> proofs_;  // by id
+};
+
+}  // namespace
+
+void discount_luck(Session& session, Objects& objects, const std::vector<PlannedCase>& cases,
+                   const std::vector<PlannedCase>& controls, std::vector<CaseOutcome>& outcomes) {
+  Review review(session, objects, cases, controls, outcomes);
+  for (size_t i = 0; i < cases.size(); ++i) review.review(cases[i], outcomes[i]);
+}
+
+}  // namespace rppspec

@@ -1,0 +1,203 @@
+#include "runner/engine/session/probe.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "suite/vocabulary/vocabulary.h"
+
+namespace rppspec {
+namespace {
+
+class Prober {
+ public:
+  explicit Prober(Session& session) : session_(session), trail_(session.new_trail("first contact")) {}
+
+  std::string check_access(size_t account) {
+    const bool has_check = session_.can_send(kCheck, first_object());
+    const ExchangePtr answer = ask_about_nothing(has_check ? kCheck : kInfo, first_object(), account);
+    const Trouble trouble = answer->response.trouble;
+    const bool is_let_in = trouble == Trouble::none && !is_denied(*answer) && !is_from_gateway(*answer);
+    if (is_let_in && answer->succeeded()) {
+      baselines.push_back(answer);
+      return "";
+    }
+    // A broken check alone must not end the run.
+    const bool is_hopeless =
+        trouble == Trouble::unreachable || trouble == Trouble::tls || trouble == Trouble::rate_limited;
+    const ExchangePtr second = is_hopeless || !has_check || !session_.can_send(kInfo, first_object())
+                                   ? answer
+                                   : ask_about_nothing(kInfo, first_object(), account);
+    if (second->outcome == Outcome::refused && !is_denied(*second)) baselines.push_back(second);
+    if (is_let_in && !is_denied(*second)) return "";
+    if (second->response.trouble != Trouble::none) {
+      return fmt::format("no usable answer from {}: {}", session_.target.base_url(), second->response.error);
+    }
+    if (is_from_gateway(*second) && second->response.status >= 502) {
+      return fmt::format("the server behind {} does not answer: {}", session_.target.base_url(), second->summary());
+    }
+    if (is_from_gateway(*second) && icontains(second->response.body, "certificate")) {
+      return fmt::format("{} wants a valid client certificate for the account '{}': {}", session_.target.base_url(),
+                         session_.target.accounts[account].id, second->summary());
+    }
+    if (!is_denied(*second)) return "";
+    if (session_.target.file.empty() && session_.target.accounts[account].scheme == Account::Scheme::none) {
+      return fmt::format(
+          "{} wants credentials ({}); set RPPSPEC_ACCOUNT with RPPSPEC_TOKEN, or RPPSPEC_USER with "
+          "RPPSPEC_PASSWORD, or write a target file with 'rppspec init'",
+          session_.target.base_url(), second->summary());
+    }
+    return fmt::format("{} refused the credentials of the account '{}': {}", session_.target.base_url(),
+                       session_.target.accounts[account].id, second->summary());
+  }
+
+  void find_formats(Strings& notes) {
+    std::vector<Codec*> candidates;
+    for (Codec& codec : session_.binding.codecs) {
+      if (codec.not_offered.empty()) candidates.push_back(&codec);
+    }
+    for (Codec* codec : candidates) {
+      if (!is_offered(*codec))
+        codec->not_offered = fmt::format("the server does not offer {}", join(codec->spec.types, " or "));
+    }
+    if (!session_.offered().empty() || candidates.empty()) return;
+    const auto preferred = std::find_if(candidates.begin(), candidates.end(),
+                                        [&](const Codec* one) { return one->spec.name == session_.preferred_format; });
+    Codec& fallback = preferred != candidates.end() ? **preferred : *candidates.front();
+    fallback.not_offered.clear();
+    notes.push_back(
+        fmt::format("The server answered in no format of this profile, so it is held to {}. Check the URL and "
+                    "the profile; 'rppspec init URL' guesses them.",
+                    fallback.accept));
+  }
+
+  void read_greeting() {
+    const Strings languages = session_.greeting["languages"].strings();
+    const auto english = std::find_if(languages.begin(), languages.end(), [](const std::string& language) {
+      return iequals(language, "en") || lower(language).starts_with("en-");
+    });
+    const auto is_tag = [](const std::string& tag) {
+      return std::all_of(tag.begin(), tag.end(), [](unsigned char c) { return std::isalnum(c) != 0 || c == '-'; });
+    };
+    if (!languages.empty() && !contains(languages, "en")) {
+      const std::string& language = english != languages.end() ? *english : languages.front();
+      if (is_tag(language)) session_.binding.language = language;
+    }
+    if (!session_.greeting.has("services")) return;
+    for (const std::string& object : object_types()) {
+      const std::string& service = session_.binding.profile.namespaces[object].text();
+      if (contains(session_.greeting["services"].strings(), service) || !session_.policy.supports(object)) continue;
+      // An object that works though the greeting omits it is tested, and the greeting is blamed.
+      const bool works = session_.can_send(kCheck, object) && ask_about_nothing(kCheck, object, 0)->says_free();
+      if (!works) session_.policy.unsupported.push_back(object);
+    }
+  }
+
+  // Where a check says "taken" with a 404, only a result code or a free name shows that the route is there.
+  void try_checks() {
+    const std::vector<Route>& routes = session_.binding.profile.routes_of(kCheck);
+    const bool gives_codes = !baselines.empty() && !baselines.front()->result().empty();
+    if (routes.empty() || routes.front().fields.size() == 0 || gives_codes) return;
+    for (const std::string& object : object_types()) {
+      if (object != first_object() && session_.can_send(kCheck, object)) ask_about_nothing(kCheck, object, 0);
+    }
+  }
+
+  std::vector<ExchangePtr> baselines;
+
+ private:
+  static bool is_denied(const Exchange& exchange) {
+    const int status = exchange.response.status;
+    return status == 401 || status == 403 || status == 407 || exchange.result() == "2200";
+  }
+
+  // What a proxy in front says when it has no client certificate to trust, or no server to ask.
+  static bool is_from_gateway(const Exchange& exchange) {
+    const int status = exchange.response.status;
+    return exchange.result().empty() &&
+           (status == 400 || status == 495 || status == 496 || (status >= 502 && status <= 504));
+  }
+
+  std::string first_object() const {
+    for (const bool needs_both : {true, false}) {
+      for (const std::string& object : object_types()) {
+        const bool has_check = session_.can_send(kCheck, object);
+        const bool has_info = session_.can_send(kInfo, object);
+        if (needs_both ? has_check && has_info : has_check || has_info) return object;
+      }
+    }
+    throw InputError(session_.target.policy.position, "the policy and the format leave no object to test");
+  }
+
+  ExchangePtr ask_about_nothing(const std::string& operation, const std::string& object, size_t account,
+                                const Codec* codec = nullptr) {
+    const std::string label = session_.names.next_label();
+    const std::string id = object == kContact ? session_.names.contact_id(label, account)
+                           : object == kHost  ? fmt::format("ns1.{}.{}", label, session_.policy.external_zone)
+                                              : label + "." + session_.target.zone;
+    Call call = session_.call(operation, object, id, account, codec);
+    // Until we know the server's formats, a 406 must not hide what it thinks of our credentials.
+    if (codec == nullptr && session_.offered().size() > 1) {
+      Strings types;
+      for (const Codec* one : session_.offered())
+        types.insert(types.end(), one->spec.types.begin(), one->spec.types.end());
+      call.changes.set("headers", Value::map({{"Accept", join(types, ", ")}}));
+    }
+    return session_.perform(std::move(call), trail_);
+  }
+
+  // The first of these that brings a message, or a 406, settles it. Polling comes last: some servers then hide the
+  // message for a while.
+  ExchangePtr ask_in(const Codec& codec) {
+    ExchangePtr answer;
+    for (const std::string& operation : {kHello, kInfo, kPoll}) {
+      if (!session_.can_send(operation, operation == kInfo ? first_object() : "", &codec)) continue;
+      answer = operation == kInfo ? ask_about_nothing(operation, first_object(), 0, &codec)
+                                  : session_.perform(session_.call(operation, "", "", 0, &codec), trail_);
+      if (operation == kHello && answer->succeeded() && session_.greeting.is_null()) {
+        session_.greeting = answer->reading.fields;
+      }
+      // A refusal may come in a format of the server's choice, so only a success shows that it lacks this one.
+      if (answer->response.status == 406 || answer->codec == &codec ||
+          (answer->succeeded() && answer->codec != nullptr))
+        break;
+    }
+    return answer;
+  }
+
+  bool is_offered(Codec& codec) {
+    const std::string first = codec.accept;
+    for (const std::string& type : codec.is_own ? Strings{first} : codec.spec.types) {
+      if (!codec.is_own) codec.accept = codec.request_type = type;
+      const ExchangePtr answer = ask_in(codec);
+      if (answer == nullptr || answer->response.status == 406 || answer->codec != &codec) continue;
+      const std::string label = media_type(answer->response.headers.get("Content-Type"));
+      if (!codec.is_own && contains(codec.spec.types, label)) codec.accept = codec.request_type = label;
+      return true;
+    }
+    if (!codec.is_own) codec.accept = codec.request_type = first;
+    return false;
+  }
+
+  Session& session_;
+  Trail trail_;
+};
+
+}  // namespace
+
+std::string probe(Session& session, Strings& notes, bool watches_health) {
+  Prober prober(session);
+  for (size_t account = 0; account < session.target.accounts.size(); ++account) {
+    if (const std::string refusal = prober.check_access(account); !refusal.empty()) return session.shown(refusal);
+  }
+  prober.find_formats(notes);
+  for (Codec& codec : session.binding.codecs) codec.is_confirmed = codec.not_offered.empty();
+  prober.read_greeting();
+  prober.try_checks();
+  if (watches_health) {
+    for (const ExchangePtr& answer : prober.baselines) session.health.set_baseline(answer);
+  }
+  return "";
+}
+
+}  // namespace rppspec

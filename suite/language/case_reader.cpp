@@ -1,0 +1,145 @@
+// Reads a case's outer keys and spells out its matrix.
+#include <fmt/core.h>
+
+#include "suite/base/expect.h"
+#include "suite/language/case.h"
+#include "suite/language/step_reader.h"
+#include "suite/spec/profile.h"
+#include "suite/spec/template.h"
+#include "suite/vocabulary/vocabulary.h"
+
+namespace rppspec {
+namespace {
+
+struct Combination {
+  Value variables = Value::map();
+  Strings labels;
+};
+
+// Ids go into globs, file names and shell commands.
+const std::string& checked_id(const Value& value, std::string_view what) {
+  const std::string& id = expect_text(value, what);
+  if (id.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_./") != std::string::npos) {
+    throw InputError(value.position,
+                     fmt::format("{} '{}' may hold only letters, digits and - _ . /", what, excerpt(id, 80)));
+  }
+  return id;
+}
+
+// A dimension is a list of values, or a map of labels to rows.
+std::vector<Combination> combinations(const Value& matrix) {
+  constexpr size_t kMostCombinations = 10'000;
+  std::vector<Combination> all(1);
+  for (const std::string& name : matrix.keys()) {
+    const Value& dimension = matrix[name];
+    if (dimension.size() == 0) throw InputError(dimension.position, fmt::format("'{}' needs a list of values", name));
+    if (all.size() * dimension.size() > kMostCombinations) {
+      throw InputError(matrix.position, fmt::format("'for' makes more than {} cases", kMostCombinations));
+    }
+    std::vector<Combination> wider;
+    for (const Combination& so_far : all) {
+      for (size_t i = 0; i < dimension.size(); ++i) {
+        const Value& row = dimension.items()[i];
+        Value label = dimension.is_map() ? Value(dimension.keys()[i]) : row;
+        label.position = row.position;
+        Combination& next = wider.emplace_back(so_far);
+        next.labels.push_back(checked_id(label, "a value in 'for'"));
+        next.variables.set(name, substitute(row, so_far.variables));
+      }
+    }
+    all = std::move(wider);
+  }
+  return all;
+}
+
+// A member that no row has is a slip, which would otherwise drop its key from every case without a word.
+void check_row_members(const Value& entry) {
+  each_reference(entry, [&](const Reference& reference, const Position& position) {
+    const Value* dimension = entry["for"].find(reference.name);
+    if (dimension == nullptr || reference.member.empty()) return;
+    Strings members;
+    for (const Value& row : dimension->items()) {
+      if (row.has(reference.member)) return;
+      for (const std::string& key : row.keys()) {
+        if (!contains(members, reference.name + "." + key)) members.push_back(reference.name + "." + key);
+      }
+    }
+    throw InputError(position, unknown_name("variable", reference.str(), members));
+  });
+}
+
+void summarize(Case& one) {
+  const auto cite = [&](const std::string& id) {
+    if (!contains(one.requirements, id)) one.requirements.push_back(id);
+  };
+  for (const Step& step : one.steps) {
+    if (one.operation.empty() && one.requirements.empty() && (!step.expectations.empty() || !step.unchanged.empty())) {
+      one.operation = step.operation;
+      one.object = step.object;
+    }
+    for (const Expectation& expectation : step.expectations) cite(expectation.because);
+    if (!step.unchanged.empty()) cite(kUnchangedRequirement);
+  }
+  if (one.requirements.empty()) throw InputError(one.position, "this case has no 'expect', so it checks nothing");
+}
+
+Case read_combination(const Value& entry, const Combination& combination) {
+  Case one{.family = checked_id(expect_member(entry, "id"), "id"),
+           .variant = combination.labels,
+           .title = required_text(entry, "title"),
+           .position = entry.position,
+           .codecs = optional_strings(entry, "codecs"),
+           .once = optional_boolean(entry, "once"),
+           .proves_endpoint = optional_boolean(entry, "essential")};
+  if (entry.has("profiles")) one.profiles = expect_choices(entry["profiles"], "profile", profile_names());
+  if (entry.has("formats")) one.formats = expect_choices(entry["formats"], "format", {"xml", "json"});
+  if (entry.has("needs")) {
+    one.needs = expect_choices(entry["needs"], "need",
+                               {"queue", "tls", "tls-due", "both-formats", "versioned-url", "http-credentials",
+                                "client-contact-ids", "contacts", "host-objects", "int-postal"});
+  }
+  read_given_and_steps(entry, one);
+  summarize(one);
+  if (entry.has("about")) {
+    one.operation = expect_choice(entry["about"], "operation", operations());
+    one.object.clear();
+    for (const Step& step : one.steps) {
+      if (step.operation == one.operation) one.object = step.object;
+    }
+  }
+  if (one.does(kAck) && !one.needs_queue()) throw InputError(one.position, "a case that acks needs 'needs: [queue]'");
+  one.is_smoke = entry["smoke"].is_list()
+                     ? contains(expect_choices(entry["smoke"], "object", object_types()), one.object)
+                     : optional_boolean(entry, "smoke");
+  return one;
+}
+
+}  // namespace
+
+std::vector<Case> read_case(const Value& entry) {
+  expect_map(entry, "a case",
+             {"id", "title", "for", "about", "profiles", "formats", "codecs", "once", "needs", "smoke", "essential",
+              "given", "steps"});
+  if (!entry.has("for")) return {read_combination(entry, {})};
+  expect_map(entry["for"], "for");
+  check_row_members(entry);
+  Value body = entry;
+  body.erase("for");
+  std::vector<Case> cases;
+  for (const Combination& combination : combinations(entry["for"])) {
+    cases.push_back(read_combination(substitute(body, combination.variables), combination));
+  }
+  return cases;
+}
+
+Invariant read_invariant(const Value& entry) {
+  expect_map(entry, "an invariant", {"id", "title", "when", "expect"});
+  check_invariant_variables(entry);
+  return {.id = checked_id(expect_member(entry, "id"), "id"),
+          .title = required_text(entry, "title"),
+          .when = entry.has("when") ? read_conditions(entry["when"]) : Conditions(),
+          .expectation = read_expectations(expect_map(expect_member(entry, "expect"), "expect")).front(),
+          .position = entry.position};
+}
+
+}  // namespace rppspec

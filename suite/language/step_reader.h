@@ -1,0 +1,14 @@
+// Reads the `given` and `steps` of a case, and checks the variables that they use.
+#pragma once
+
+#include "suite/language/case.h"
+
+namespace rppspec {
+
+// Throws InputError.
+void read_given_and_steps(const Value& entry, Case& into);
+
+// Checks the variables in a part of an invariant, which has no objects or saved steps.
+void check_invariant_variables(const Value& part);
+
+}  // namespace rppspec
