@@ -20,6 +20,14 @@ foreach(folder IN LISTS folders)
   endif()
 endforeach()
 
+# Writes docs/fields.md and parts of schemas/ from the vocabulary. The test fails when they are out of date.
+file(GLOB derive_sources CONFIGURE_DEPENDS derive/*.cpp)
+if(derive_sources)
+  add_executable(derive ${derive_sources})
+  target_link_libraries(derive PRIVATE suite)
+  add_test(NAME derive.FilesAreUpToDate COMMAND derive --check WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endif()
+
 # A benchmark, which is built only when it is asked for.
 file(GLOB mutant_sources CONFIGURE_DEPENDS benchmark/mutants/*.cpp)
 if(mutant_sources)
