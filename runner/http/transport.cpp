@@ -83,27 +83,27 @@ Response Transport::State::send(const Request& request, DigestSession& digest,
   }
 }
 
-Response Transport::State::send_on(Lane& lane, const Outgoing& request, bool changes_state) {
+Response Transport::State::send_on(KeptConnection& kept, const Outgoing& request, bool changes_state) {
   // If a kept connection dies under a write, nobody can tell whether the server acted. So a write gets a new one
   // wherever the server might be closing the old: before it has shown that it keeps connections, once it has closed
   // one unannounced, after its own error, and after a pause.
-  if (changes_state && lane.last_status != 0 &&
-      (reuses == 0 || closes_unannounced || lane.last_status >= 500 ||
-       steady_seconds() - lane.last_answer > kSafeIdleSeconds)) {
-    lane.connection.close();
+  if (changes_state && kept.last_status != 0 &&
+      (reuses == 0 || closes_unannounced || kept.last_status >= 500 ||
+       steady_seconds() - kept.last_answer > kSafeIdleSeconds)) {
+    kept.connection.close();
   }
-  Connection::Result result = lane.connection.exchange(request, changes_state);
+  Connection::Result result = kept.connection.exchange(request, changes_state);
   // libcurl 7.88 counts its retries over the life of a handle, not of a request, and so leaves out every sixth.
   if (!changes_state && result.found_dead && result.sent == 1) {
     ++requests_sent;
-    result = lane.connection.exchange(request, false);
+    result = kept.connection.exchange(request, false);
     result.found_dead = true;
   }
   requests_sent += result.sent;
   reuses += result.reused ? 1 : 0;
   closes_unannounced = closes_unannounced || result.found_dead;
-  lane.last_answer = steady_seconds();
-  lane.last_status = result.response.status;
+  kept.last_answer = steady_seconds();
+  kept.last_status = result.response.status;
   return std::move(result.response);
 }
 
@@ -115,16 +115,16 @@ Response Transport::send(const Request& request) {
   State& state = *state_;
   auto& idle = state.idle.at(request.account * kKindsOfCredentials + static_cast<size_t>(request.credentials));
   const bool is_kept = request.tls_version.empty();
-  std::unique_ptr<State::Lane> lane;
+  std::unique_ptr<State::KeptConnection> kept;
   if (is_kept && !idle.empty()) {
-    lane = std::move(idle.back());
+    kept = std::move(idle.back());
     idle.pop_back();
   } else {
-    lane = std::make_unique<State::Lane>(state.loop, state.target, state.peer_for(request));
+    kept = std::make_unique<State::KeptConnection>(state.loop, state.target, state.peer_for(request));
   }
-  Response response = state.send(request, lane->digest,
-                                 [&](const Outgoing& out) { return state.send_on(*lane, out, request.changes_state); });
-  if (is_kept) idle.push_back(std::move(lane));
+  Response response = state.send(request, kept->digest,
+                                 [&](const Outgoing& out) { return state.send_on(*kept, out, request.changes_state); });
+  if (is_kept) idle.push_back(std::move(kept));
   return response;
 }
 

@@ -16,8 +16,8 @@ namespace rppspec {
 
 struct Transport::State {
   // A connection that is kept between requests.
-  struct Lane {
-    Lane(Loop& loop, const Target& target, Peer peer) : connection(loop, target, std::move(peer)) {}
+  struct KeptConnection {
+    KeptConnection(Loop& loop, const Target& target, Peer peer) : connection(loop, target, std::move(peer)) {}
 
     Connection connection;
     DigestSession digest;
@@ -32,13 +32,13 @@ struct Transport::State {
   std::optional<Outgoing> prepare(const Request& request, DigestSession& digest);
   // Calls `attempt`, and again while the server says that it did not act: a challenge, an expired token, Retry-After.
   Response send(const Request& request, DigestSession& digest, const std::function<Response(const Outgoing&)>& attempt);
-  Response send_on(Lane& lane, const Outgoing& request, bool changes_state);
+  Response send_on(KeptConnection& kept, const Outgoing& request, bool changes_state);
 
   Loop& loop;
   Target& target;
   Pace pace;
-  std::vector<TokenSource> tokens;                       // by account
-  std::vector<std::vector<std::unique_ptr<Lane>>> idle;  // by account and Credentials
+  std::vector<TokenSource> tokens;                                 // by account
+  std::vector<std::vector<std::unique_ptr<KeptConnection>>> idle;  // by account and Credentials
   size_t requests_sent = 0;
   size_t reuses = 0;
   bool closes_unannounced = false;

@@ -242,10 +242,10 @@ std::vector<Response> Wire::pipeline(const std::vector<Request>& requests) {
     DigestSession& digest = state.digests.at(request.account);
     if (scheme_for(transport.target, request) == Account::Scheme::digest && !digest.has_challenge()) {
       // No request of a pipeline can be sent twice, so the challenge comes from a read on another connection.
-      Transport::State::Lane lane(transport.loop, transport.target, transport.peer_for(request));
+      Transport::State::KeptConnection kept(transport.loop, transport.target, transport.peer_for(request));
       const Request probe{
           .method = "GET", .target = request.target, .account = request.account, .credentials = Credentials::none};
-      const auto attempt = [&](const Outgoing& out) { return transport.send_on(lane, out, false); };
+      const auto attempt = [&](const Outgoing& out) { return transport.send_on(kept, out, false); };
       digest.accept(transport.send(probe, digest, attempt).headers);
     }
     std::optional<Outgoing> out = transport.prepare(request, digest);

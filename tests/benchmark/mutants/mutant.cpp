@@ -35,7 +35,7 @@ void show_json(registry::Call& call) {
 }
 
 const registry::Twist& watching() {
-  using registry::Stage;
+  using registry::Point;
   static const registry::Twist twist =
       registry::Twist()
           .when(is_watched)

@@ -16,7 +16,7 @@ using registry::Kind;
 using registry::Op;
 using registry::Refusal;
 using registry::Rule;
-using At = registry::Stage;
+using At = registry::Point;
 using ServerCall = registry::Call;
 
 const std::string kNothingHeld = "0 domains, 0 hosts, 0 contacts, 0 messages";

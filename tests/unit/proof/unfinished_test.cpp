@@ -47,7 +47,7 @@ registry::Twist outage(const Endpoint& endpoint, bool is_missing) {
                                       {"transfer-approve", Op::transfer_approve}};
   registry::Twist twist{
       .entry = {.name = command_name(endpoint.operation, endpoint.object) + (is_missing ? " 404" : " 500")}};
-  twist.only(ops.at(endpoint.operation)).at(registry::Stage::routed, is_missing ? registry::no_such_route : crash);
+  twist.only(ops.at(endpoint.operation)).at(registry::Point::routed, is_missing ? registry::no_such_route : crash);
   for (const Kind kind : {Kind::domain, Kind::host, Kind::contact}) {
     if (registry::name_of(kind) == endpoint.object) twist.only(kind);
   }
