@@ -25,24 +25,24 @@ constexpr double kDistantTimeout = 10;
 // Behind a proxy, a loopback address is the proxy's and not ours.
 bool is_local(const Target& target) { return target.url.is_loopback() && target.proxy.empty(); }
 
-fuzz::Plan read_plan(const Arguments& arguments, const ChosenTarget& chosen) {
-  fuzz::Plan plan;
+fuzz::CampaignOptions read_options(const Arguments& arguments, const ChosenTarget& chosen) {
+  fuzz::CampaignOptions options;
   const auto count = [&](const char* flag, size_t otherwise, int64_t least, int64_t most) {
     return static_cast<size_t>(arguments.integer(flag, static_cast<int64_t>(otherwise), least, most));
   };
-  plan.seed = count("seed", plan.seed, 0, INT64_MAX);
-  plan.requests = count("requests", arguments.has("time") ? kMostRequests : plan.requests, 1, kMostRequests);
-  if (arguments.has("time")) plan.seconds = arguments.number("time", 0, 0.01, 1e7);
-  plan.shrink_requests = count("shrink-requests", plan.shrink_requests, 0, kMostRequests);
-  plan.most_findings = count("max-findings", plan.most_findings, 1, 1000);
-  plan.jobs = count("jobs", plan.jobs, 1, 64);
+  options.seed = count("seed", options.seed, 0, INT64_MAX);
+  options.requests = count("requests", arguments.has("time") ? kMostRequests : options.requests, 1, kMostRequests);
+  if (arguments.has("time")) options.seconds = arguments.number("time", 0, 0.01, 1e7);
+  options.shrink_requests = count("shrink-requests", options.shrink_requests, 0, kMostRequests);
+  options.most_findings = count("max-findings", options.most_findings, 1, 1000);
+  options.jobs = count("jobs", options.jobs, 1, 64);
   if (arguments.has("format"))
-    plan.format = expect_choice(arguments.text("format"), "format", chosen.profile.format_names());
-  plan.folder = arguments.text("out", kDefaultReportFolder);
+    options.format = expect_choice(arguments.text("format"), "format", chosen.profile.format_names());
+  options.folder = arguments.text("out", kDefaultReportFolder);
   // The reference registry ends with the process, and leaves nothing to clean up.
-  plan.keeps_journal = chosen.reference == nullptr;
-  plan.rerun = "rppspec run " + chosen.flags;
-  return plan;
+  options.keeps_journal = chosen.reference == nullptr;
+  options.rerun = "rppspec run " + chosen.flags;
+  return options;
 }
 
 // They may be the only record of a fault, so they are not removed.
@@ -66,27 +66,27 @@ int run_fuzzer(const Arguments& arguments) {
         "operator's permission; if you have that, add --{}",
         target.base_url(), target.url.is_loopback() ? "behind a proxy" : "not a loopback address", kConsent));
   }
-  fuzz::Plan plan = read_plan(arguments, chosen);
+  fuzz::CampaignOptions options = read_options(arguments, chosen);
   const double timeout = std::min(target.timeout_seconds, is_local(target) ? kLocalTimeout : kDistantTimeout);
   target.timeout_seconds = arguments.number("timeout", timeout, 0.01, 3600);
   if (!is_local(target) && target.requests_per_second == 0) target.requests_per_second = kDistantRate;
   const Catalog catalog(std::move(chosen.profile));
-  prepare_report_folder(plan.folder);
-  prepare_report_folder(plan.folder + "/findings");
+  prepare_report_folder(options.folder);
+  prepare_report_folder(options.folder + "/findings");
 
   Progress progress;
-  plan.on_progress = [&](const fuzz::Standing& now) {
+  options.on_progress = [&](const fuzz::Headway& now) {
     if (!progress.is_due()) return;
-    const std::string bound = plan.requests < kMostRequests ? fmt::format("/{}", plan.requests) : "";
+    const std::string bound = options.requests < kMostRequests ? fmt::format("/{}", options.requests) : "";
     progress.show(fmt::format("{}{} requests, {} combinations, {}, {} to shrink, {:.0f} s", now.requests, bound,
                               now.combinations, counted(now.findings, "finding"), now.shrinking, now.seconds));
   };
   catch_interrupts();
-  Report report = fuzz::run_campaign(target, catalog, plan);
+  Report report = fuzz::run_campaign(target, catalog, options);
   progress.clear();
-  note_older_findings(plan.folder + "/findings", report);
+  note_older_findings(options.folder + "/findings", report);
   report.strict = arguments.has("strict");
-  return publish(report, plan.folder);
+  return publish(report, options.folder);
 }
 
 const Registration kFuzz({
@@ -105,16 +105,18 @@ const Registration kFuzz({
         "completed.",
     .flags = with_target_flags({
         {"seed", "N",
-         fmt::format("The same seed, with one job, sends the same requests (default: {})", fuzz::Plan().seed)},
+         fmt::format("The same seed, with one job, sends the same requests (default: {})",
+                     fuzz::CampaignOptions().seed)},
         {"requests", "N",
          fmt::format("Requests to explore with, set-up and clean-up included (default: {}, or no bound "
                      "with --time)",
-                     fuzz::Plan().requests)},
+                     fuzz::CampaignOptions().requests)},
         {"time", "S", "Start nothing new after this many seconds"},
         {"shrink-requests", "N",
          fmt::format("Further requests to confirm and shrink with (default: {}; {} for one finding)",
-                     fuzz::Plan().shrink_requests, fuzz::Findings::kRequestsPerFinding)},
-        {"max-findings", "N", fmt::format("Stop at this many findings (default: {})", fuzz::Plan().most_findings)},
+                     fuzz::CampaignOptions().shrink_requests, fuzz::Findings::kRequestsPerFinding)},
+        {"max-findings", "N",
+         fmt::format("Stop at this many findings (default: {})", fuzz::CampaignOptions().most_findings)},
         {"timeout", "S",
          fmt::format("An answer that takes longer is a hang (default: {} on loopback, otherwise {})", kLocalTimeout,
                      kDistantTimeout)},

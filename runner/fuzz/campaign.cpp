@@ -13,7 +13,7 @@
 #include "runner/engine/session/interrupt.h"
 #include "runner/fuzz/findings.h"
 #include "suite/base/files.h"
-#include "suite/fuzz/generator.h"
+#include "suite/fuzz/episodes/generator.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -24,13 +24,14 @@ constexpr size_t kRequestsToEnd = 12;
 
 class Campaign {
  public:
-  Campaign(Session& session, const Plan& plan)
+  Campaign(Session& session, const CampaignOptions& options)
       : session_(session),
-        plan_(plan),
-        seeds_(plan.seed),
+        options_(options),
+        seeds_(options.seed),
         tally_(session),
         player_(session, std::max(5.0, 2 * session.target.timeout_seconds)),
-        findings_(session, player_, plan.shrink_requests, [this](const Ending& ending) { empty_queues(ending); }) {
+        findings_(session, player_, options.shrink_requests,
+                  [this](const EpisodeResult& ending) { empty_queues(ending); }) {
     session.listener = [this](const auto&... arguments) {
       tally_.count(arguments...);
       player_.note(arguments...);
@@ -42,12 +43,12 @@ class Campaign {
   void explore(Report& report) {
     codecs_ = session_.offered();
     std::erase_if(codecs_,
-                  [&](const Codec* codec) { return !plan_.format.empty() && codec->spec.name != plan_.format; });
+                  [&](const Codec* codec) { return !options_.format.empty() && codec->spec.name != options_.format; });
     if (codecs_.empty()) {
-      report.abort_reason = session_.binding.find_codec(plan_.format)->not_offered;
+      report.abort_reason = session_.binding.find_codec(options_.format)->not_offered;
       return;
     }
-    if (!plan_.format.empty()) report.formats = {plan_.format};
+    if (!options_.format.empty()) report.formats = {options_.format};
     player_.choose_probe(setting_for(*codecs_.front()));
     // Later, a server that a move has broken would seem to take no such object at all.
     for (const Codec* codec : codecs_) {
@@ -61,7 +62,7 @@ class Campaign {
       play_round();
       idle = moves_ > before ? 0 : idle + 1;
       is_investigating_ = true;
-      findings_.investigate([this](const Codec& codec) { return setting_for(codec); }, plan_.most_findings);
+      findings_.investigate([this](const Codec& codec) { return setting_for(codec); }, options_.most_findings);
       is_investigating_ = false;
     }
   }
@@ -94,9 +95,10 @@ class Campaign {
     if (moves_ == 0 && report.abort_reason.empty() && !report.interrupted) {
       report.abort_reason = "the bounds left no room for a single move";
     }
-    report.notes.push_back(fmt::format(
-        "Seed {}: {} of exploration reached {} of situation and result; {} confirmed and shrank findings.", plan_.seed,
-        counted(explored(), "request"), counted(coverage_.combinations(), "combination"), findings_.requests()));
+    report.notes.push_back(
+        fmt::format("Seed {}: {} of exploration reached {} of situation and result; {} confirmed and shrank findings.",
+                    options_.seed, counted(explored(), "request"), counted(coverage_.combinations(), "combination"),
+                    findings_.requests()));
     for (const std::string& description : findings_.unconfirmed()) {
       report.notes.push_back(sentence("Seen, but not when it was tried again: " + description));
     }
@@ -105,9 +107,10 @@ class Campaign {
  private:
   size_t explored() const { return session_.transport.requests_sent() - findings_.requests(); }
   double elapsed() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
-  bool is_cut_short() const { return findings_.all().size() >= plan_.most_findings || !player_.why_lost().empty(); }
+  bool is_cut_short() const { return findings_.all().size() >= options_.most_findings || !player_.why_lost().empty(); }
   bool can_go_on(size_t reserve) const {
-    return explored() + reserve < plan_.requests && elapsed() < plan_.seconds && !is_interrupted() && !is_cut_short();
+    return explored() + reserve < options_.requests && elapsed() < options_.seconds && !is_interrupted() &&
+           !is_cut_short();
   }
 
   Setting setting_for(const Codec& codec) const {
@@ -123,14 +126,14 @@ class Campaign {
   }
 
   void on_exchange(const Exchange& exchange) {
-    if (plan_.on_exchange) plan_.on_exchange(exchange);
+    if (options_.on_exchange) options_.on_exchange(exchange);
     if (!is_investigating_) shown_requests_ = explored();
-    if (!plan_.on_progress) return;
-    plan_.on_progress({shown_requests_, session_.transport.requests_sent() - shown_requests_, coverage_.combinations(),
-                       findings_.all().size(), elapsed()});
+    if (!options_.on_progress) return;
+    options_.on_progress({shown_requests_, session_.transport.requests_sent() - shown_requests_,
+                          coverage_.combinations(), findings_.all().size(), elapsed()});
   }
 
-  void empty_queues(const Ending& ending) {
+  void empty_queues(const EpisodeResult& ending) {
     if (!ending.has_used_queue || !setting_for(*codecs_.front()).can_do(kAck, "") || !player_.why_lost().empty())
       return;
     for (size_t account = 0; account < session_.target.accounts.size(); ++account) {
@@ -140,47 +143,47 @@ class Campaign {
   }
 
   void play_round() {
-    Lane lane{.width = plan_.jobs};
-    Ending together;
+    Lane lane{.width = options_.jobs};
+    EpisodeResult together;
     messages_ = 0;
-    for (size_t job = 0; job < plan_.jobs; ++job) {
+    for (size_t job = 0; job < options_.jobs; ++job) {
       const uint64_t seed = seeds_.below(std::numeric_limits<size_t>::max());
       const Codec* codec = seeds_.pick(codecs_);
       lane.waiting.push_back({[this, &together, job, seed, codec] {
         Setting setting = setting_for(*codec);
         setting.has_queue = job == 0;
-        setting.is_alone = plan_.jobs == 1;
+        setting.is_alone = options_.jobs == 1;
         const auto& is_final = session_.ledger.deletes.is_final;
         setting.may_keep_deleted =
             is_final.empty() || std::ranges::any_of(is_final, [](const auto& stage) { return !stage.second; });
         if (play_episode(setting, seed).has_used_queue) together.has_used_queue = true;
       }});
     }
-    work_through(session_.loop, {&lane}, plan_.jobs);
+    work_through(session_.loop, {&lane}, options_.jobs);
     empty_queues(together);
   }
 
   // What it takes to remove the objects and messages that there are now.
   size_t reserve() const { return kRequestsToEnd + 4 * session_.ledger.holdings().size() + 4 * messages_; }
 
-  Ending play_episode(const Setting& setting, uint64_t seed) {
+  EpisodeResult play_episode(const Setting& setting, uint64_t seed) {
     constexpr size_t kMostFailures = 3;
     if (!can_go_on(reserve())) return {};
     // Where set-up keeps failing, free names are still worth trying.
     const bool is_hopeless = failed_set_ups_ >= kMostFailures && seed % 4 != 0;
-    const size_t room = (plan_.requests - explored() - reserve()) / plan_.jobs / kRequestsPerObject;
+    const size_t room = (options_.requests - explored() - reserve()) / options_.jobs / kRequestsPerObject;
     Generator generator(setting, seed, is_hopeless || room < 2 ? 0 : room - 2);
     Strings situations;
     std::string state;
     const Script script{.pool = generator.pool(),
                         .next = [&](const Model& model) -> std::optional<Move> {
-                          if (explored() + 1000 >= plan_.requests ? !can_go_on(reserve()) : !can_go_on(0))
+                          if (explored() + 1000 >= options_.requests ? !can_go_on(reserve()) : !can_go_on(0))
                             return std::nullopt;
                           std::optional<Move> move =
                               generator.next(model, coverage_, [&](auto& one) { return findings_.is_muted(one); });
                           if (move) situations = Coverage::situations(*move, model, setting);
-                          const Entry* entry = move ? model.find(move->on) : nullptr;
-                          state = entry != nullptr ? entry->state() : "";
+                          const Tracked* tracked = move ? model.find(move->on) : nullptr;
+                          state = tracked != nullptr ? tracked->state() : "";
                           return move;
                         },
                         .on_observation = [&](Observation seen) { return findings_.take(std::move(seen)); },
@@ -190,7 +193,7 @@ class Campaign {
                               if (is_transfer(move.operation) && exchange.succeeded()) ++messages_;
                               coverage_.record(move, situations, state, exchange);
                             }};
-    Ending ending = player_.play(setting, script);
+    EpisodeResult ending = player_.play(setting, script);
     if (!ending.is_set_up) {
       ++failed_set_ups_;
       set_up_stop_ = ending.stop;
@@ -202,7 +205,7 @@ class Campaign {
   }
 
   void add_findings(Report& report) const {
-    const std::string folder = plan_.folder + "/findings";
+    const std::string folder = options_.folder + "/findings";
     Value requests = Value::map();
     Value steps = Value::map();
     for (const Found& found : findings_.all()) {
@@ -211,12 +214,12 @@ class Campaign {
                                        counted(found.requests_to_find, "request"), result.reason));
       requests.append(result.id, Value::number(static_cast<int64_t>(found.requests_to_find)));
       steps.append(result.id, Value::number(static_cast<int64_t>(found.steps)));
-      if (plan_.folder.empty()) continue;
+      if (options_.folder.empty()) continue;
       result.source = result.findings.front().source = folder + "/" + found.file_name;
       result.findings.front().rerun =
-          fmt::format("{} --cases {} --only {}", plan_.rerun, shell_quote(result.source), shell_quote(result.id));
+          fmt::format("{} --cases {} --only {}", options_.rerun, shell_quote(result.source), shell_quote(result.id));
       write_file(result.source,
-                 fmt::format("# Found by rppspec fuzz with --seed {}.\n{}", plan_.seed, found.file_text));
+                 fmt::format("# Found by rppspec fuzz with --seed {}.\n{}", options_.seed, found.file_text));
     }
     if (requests.size() == 0) return;
     report.coverage.set("requests to find", std::move(requests));
@@ -224,7 +227,7 @@ class Campaign {
   }
 
   Session& session_;
-  const Plan& plan_;
+  const CampaignOptions& options_;
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   Random seeds_;
   Tally tally_;
@@ -243,17 +246,17 @@ class Campaign {
 
 }  // namespace
 
-Report run_campaign(Target& target, const Catalog& catalog, const Plan& plan) {
+Report run_campaign(Target& target, const Catalog& catalog, const CampaignOptions& options) {
   Policy policy = read_policy(target.policy);
   policy.lent_domains.clear();
   Report report = start_report(target, catalog.profile());
   report.command = "fuzz";
 
   Loop loop;
-  Session session(loop, target, catalog.profile(), std::move(policy), plan.keeps_journal ? plan.folder : "");
-  session.preferred_format = plan.format;
+  Session session(loop, target, catalog.profile(), std::move(policy), options.keeps_journal ? options.folder : "");
+  session.preferred_format = options.format;
   for (const Invariant& invariant : catalog.invariants()) session.invariants.push_back(&invariant);
-  Campaign campaign(session, plan);
+  Campaign campaign(session, options);
   bool has_started = false;
   visit(session, report, [&] {
     has_started = true;

@@ -13,7 +13,7 @@
 
 namespace rppspec::fuzz {
 
-struct Standing {
+struct Headway {
   size_t requests = 0;  // of exploration
   size_t shrinking = 0;
   size_t combinations = 0;
@@ -21,7 +21,7 @@ struct Standing {
   double seconds = 0;
 };
 
-struct Plan {
+struct CampaignOptions {
   uint64_t seed = 1;
   size_t requests = 5000;  // bounds exploration, with its set-up and clean-up
   double seconds = std::numeric_limits<double>::infinity();
@@ -32,11 +32,11 @@ struct Plan {
   std::string folder;          // findings go below it; empty for none
   bool keeps_journal = false;  // in that folder
   std::string rerun;           // the start of a `run` command for the same target
-  std::function<void(const Standing&)> on_progress;
+  std::function<void(const Headway&)> on_progress;
   std::function<void(const Exchange&)> on_exchange;
 };
 
 // The catalog gives the profile and its invariants. Throws InputError for a faulty policy, before the first request.
-Report run_campaign(Target& target, const Catalog& catalog, const Plan& plan);
+Report run_campaign(Target& target, const Catalog& catalog, const CampaignOptions& options);
 
 }  // namespace rppspec::fuzz

@@ -7,8 +7,8 @@
 #include "runner/engine/judging/case_run.h"
 #include "runner/engine/session/interrupt.h"
 #include "suite/base/yaml.h"
-#include "suite/fuzz/cause.h"
-#include "suite/fuzz/shrink.h"
+#include "suite/fuzz/findings/cause.h"
+#include "suite/fuzz/findings/shrink.h"
 #include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
@@ -18,7 +18,7 @@ namespace {
 bool is_place_gone(const Move& move) {
   const Value& body = move.step["request"]["body"];
   const size_t slash = move.place.find_last_of("/@");
-  return body.is_scalar() && slash != std::string::npos && !move.twist.starts_with("missing") &&
+  return body.is_scalar() && slash != std::string::npos && !move.mutation.starts_with("missing") &&
          !move.place.ends_with("#text") && body.text().find(move.place.substr(slash + 1)) == std::string::npos;
 }
 
@@ -57,7 +57,7 @@ void keep_likely_steps(Observation& seen) {
 class Findings::Inquiry {
  public:
   Inquiry(Findings& findings, const Observation& seen, const Setting& setting)
-      : findings_(findings), setting_(setting), seen_(seen), smallest_(seen), start_(sent()), extra_{seen.subject} {}
+      : findings_(findings), setting_(setting), seen_(seen), smallest_(seen), start_(sent()), extra_{seen.on} {}
 
   bool confirm() {
     if (replay(seen_.episode.moves)) return true;
@@ -135,9 +135,7 @@ Found* Findings::cause_of(const Observation& seen, bool is_shrunk) {
                                  [&](auto& one) { return is_same_cause(seen.claim.symptom, one, move); });
     };
     const bool shows_later = &trigger_of(found.smallest.episode.moves) != &found.smallest.episode.moves.back();
-    const auto is_earlier_cause = [&](const Move& move) {
-      return shows_later && move.on == seen.subject && is_it(move);
-    };
+    const auto is_earlier_cause = [&](const Move& move) { return shows_later && move.on == seen.on && is_it(move); };
     if (is_shrunk ? is_it(trigger_of(moves)) : is_it(moves.back()) || std::ranges::any_of(moves, is_earlier_cause)) {
       return &found;
     }
@@ -189,7 +187,7 @@ void Findings::investigate(const Observation& seen, const Setting& setting) {
   Found found{.smallest = inquiry.smallest(), .requests_to_find = seen.requests};
   if (Found* known = cause_of(found.smallest, true)) {
     ++known->times_met;
-    if (!seen.episode.moves.back().twist.empty()) known->triggers.push_back(seen.episode.moves.back());
+    if (!seen.episode.moves.back().mutation.empty()) known->triggers.push_back(seen.episode.moves.back());
     return;
   }
   found.triggers = {trigger_of(found.smallest.episode.moves)};
@@ -269,7 +267,7 @@ bool Findings::is_muted(const Move& move) const {
     const Symptom symptom = found.smallest.claim.symptom;
     if (symptom != Symptom::hang && symptom != Symptom::broken) return false;
     return std::ranges::any_of(found.triggers, [&](const Move& trigger) {
-      return (!trigger.twist.empty() || found.times_met >= kMostStalls) && is_same_cause(symptom, trigger, move);
+      return (!trigger.mutation.empty() || found.times_met >= kMostStalls) && is_same_cause(symptom, trigger, move);
     });
   });
 }

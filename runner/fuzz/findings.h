@@ -27,7 +27,7 @@ class Findings {
   static constexpr size_t kRequestsPerFinding = 2000;
 
   // `settle` empties the poll queues after a replay. `budget` is for all findings together.
-  Findings(Session& session, Player& player, size_t budget, std::function<void(const Ending&)> settle)
+  Findings(Session& session, Player& player, size_t budget, std::function<void(const EpisodeResult&)> settle)
       : session_(session), player_(player), budget_(budget), settle_(std::move(settle)) {}
 
   // Takes an observation for investigate(). Says whether its episode can go on.
@@ -53,7 +53,7 @@ class Findings {
   Session& session_;
   Player& player_;
   size_t budget_;
-  std::function<void(const Ending&)> settle_;
+  std::function<void(const EpisodeResult&)> settle_;
   std::vector<Observation> suspects_;
   std::vector<Found> found_;
   std::map<std::string, size_t> vain_tries_;

@@ -59,7 +59,7 @@ class Play {
         episode_{script.pool},
         transcript_{script.pool} {}
 
-  Ending run() {
+  EpisodeResult run() {
     player_.pending_[trail_.scope];
     try {
       stage_.set_up();
@@ -114,8 +114,8 @@ class Play {
     const std::vector<Player::Violation> violations = std::exchange(player_.pending_[trail_.scope], {});
     if (is_unwell(*answer) && !check_health(move, answer)) return true;
     previous_ = answer;
-    const Entry* entry = model.find(move.on);
-    was_unusual_ = !move.twist.empty() || (entry != nullptr && entry->slot.is_scratch);
+    const Tracked* tracked = model.find(move.on);
+    was_unusual_ = !move.mutation.empty() || (tracked != nullptr && tracked->slot.is_scratch);
     stage_.record(step, answer);
     const Claims claims = is_follow_up ? model.judge_follow_up(*answer, name) : model.judge(move, *answer, name);
     if (is_unwell(*answer) && judge(claims, move, answer)) return true;
@@ -149,7 +149,7 @@ class Play {
                      .is_warning = warns || (requirement != nullptr && requirement->only_warns()),
                      .episode = episode_,
                      .transcript = transcript_,
-                     .subject = move.on,
+                     .on = move.on,
                      .exchange = exchange,
                      .trail = trail_,
                      .codec = &setting_.codec};
@@ -179,7 +179,7 @@ class Play {
     const Slot slot = probe_slot(setting_);
     const Move asking = plain_move(player_.probe_operation_, &slot, move.account());
     // A request can be answered and break the server all the same, so the one before is blamed unless it was ordinary.
-    const bool blames_previous = previous_ != nullptr && (was_unusual_ || move.twist.empty()) &&
+    const bool blames_previous = previous_ != nullptr && (was_unusual_ || move.mutation.empty()) &&
                                  (was_unusual_ || failed->outcome == Outcome::error);
     if (blames_previous && !transcript_.steps.back().is_follow_up) episode_.moves.back() = asking;
     if (previous_ != nullptr) transcript_.steps[transcript_.steps.size() - 2].is_suspect = true;
@@ -202,7 +202,7 @@ class Play {
   Transcript transcript_;
   ExchangePtr previous_;
   bool was_unusual_ = false;  // that request
-  Ending ending_;
+  EpisodeResult ending_;
   bool goes_on_ = true;
 };
 
@@ -243,6 +243,6 @@ bool Player::await_recovery(const Setting& setting, size_t account) {
   return false;
 }
 
-Ending Player::play(const Setting& setting, const Script& script) { return Play(*this, setting, script).run(); }
+EpisodeResult Player::play(const Setting& setting, const Script& script) { return Play(*this, setting, script).run(); }
 
 }  // namespace rppspec::fuzz

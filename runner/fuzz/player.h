@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "runner/engine/setup/objects.h"
-#include "suite/fuzz/transcript.h"
+#include "suite/fuzz/findings/transcript.h"
 
 namespace rppspec::fuzz {
 
@@ -19,7 +19,7 @@ struct Observation {
   bool is_warning = false;
   Episode episode;        // up to the move that it followed
   Transcript transcript;  // up to the step that showed it, which makes the claim
-  std::string subject;    // the slot that this step is about
+  std::string on;         // the slot that this step is about
   ExchangePtr exchange;   // for a server that stays broken, the request that broke it
   Trail trail;
   const Codec* codec = nullptr;
@@ -34,7 +34,7 @@ struct Script {
   std::function<void(const Move&, const Exchange&)> on_move;
 };
 
-struct Ending {
+struct EpisodeResult {
   bool is_set_up = false;
   std::optional<Stop> stop;
   bool has_used_queue = false;
@@ -51,7 +51,7 @@ class Player {
   // Finds a query that this server answers, for asking later whether it still does.
   void choose_probe(const Setting& setting);
 
-  Ending play(const Setting& setting, const Script& script);
+  EpisodeResult play(const Setting& setting, const Script& script);
   // False when the server stays broken, which ends the run.
   bool await_recovery(const Setting& setting, size_t account);
   // Empty while the server is worth talking to.

@@ -25,8 +25,8 @@ Recording record(uint64_t seed, size_t requests, const Strings& variations = {})
   const Catalog catalog(load_profile(kDefaultProfile));
   Recording recording{.held_before = server.held()};
   Strings random_parts;
-  Plan plan{.seed = seed, .requests = requests};
-  plan.on_exchange = [&](const Exchange& exchange) {
+  CampaignOptions options{.seed = seed, .requests = requests};
+  options.on_exchange = [&](const Exchange& exchange) {
     // Names and clTRIDs each start with two letters and a random part.
     if (random_parts.empty()) {
       random_parts = {exchange.call.id.substr(2, 6), exchange.call.command.fields["cltrid"].text().substr(2, 6)};
@@ -51,7 +51,7 @@ Recording record(uint64_t seed, size_t requests, const Strings& variations = {})
     }
     recording.requests.push_back(std::move(text));
   };
-  recording.report = run_campaign(target, catalog, plan);
+  recording.report = run_campaign(target, catalog, options);
   recording.held_after = server.held();
   return recording;
 }

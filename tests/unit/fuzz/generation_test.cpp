@@ -6,10 +6,10 @@
 
 #include "suite/base/yaml.h"
 #include "suite/catalog/catalog.h"
-#include "suite/fuzz/cause.h"
-#include "suite/fuzz/shrink.h"
-#include "suite/fuzz/transcript.h"
-#include "suite/fuzz/validity.h"
+#include "suite/fuzz/findings/cause.h"
+#include "suite/fuzz/findings/shrink.h"
+#include "suite/fuzz/findings/transcript.h"
+#include "suite/fuzz/model/validity.h"
 #include "suite/message/grammar.h"
 #include "suite/message/xml.h"
 #include "tests/unit/fuzz/offline.h"
@@ -63,14 +63,14 @@ TEST(Generator, ADamagedMessageHasExactlyOneDefectAndAGrownOneHasNone) {
   Offline offline(kDefaultProfile, "formats: [xml]\n");
   for (uint64_t seed = 1; seed <= 40 && !unseen.empty(); ++seed) {
     offline.each_move(seed, 20, [&](const Move& move) {
-      const bool is_defect = contains(defects, move.twist);
-      if (!move.step["request"].has("body") || (!is_defect && move.twist != "optional-element")) return;
+      const bool is_defect = contains(defects, move.mutation);
+      if (!move.step["request"].has("body") || (!is_defect && move.mutation != "optional-element")) return;
       const std::optional<Exchange> exchange = offline.prepare(move);
       if (!exchange) return;
       EXPECT_EQ(body_faults(exchange->call, *exchange->route, exchange->request.body).size(), is_defect ? 1U : 0U)
           << move.summary() << "\n"
           << exchange->request.body;
-      unseen.erase(move.twist);
+      unseen.erase(move.mutation);
     });
   }
   EXPECT_EQ(unseen, std::set<std::string>());
@@ -108,7 +108,7 @@ TEST(Shrink, LeavesTheFewestMovesAndTheShortestValue) {
   std::vector<Move> moves(40, update("c2", Value::map({{"city", "Velp"}})));
   moves[11] = update("c1", Value::map({{"fax", "+1.2"}, {"city", "Ede"}}));
   moves[39] = update("c1", Value::map({{"org", "x"}, {"name", std::string(300, 'a')}}));
-  moves[39].twist = "long";
+  moves[39].mutation = "long";
   moves[39].place = "name";
   size_t tries = 0;
   const std::vector<Move> small = shrink(moves, {}, [&](const std::vector<Move>& fewer) {
@@ -123,11 +123,11 @@ TEST(Shrink, LeavesTheFewestMovesAndTheShortestValue) {
 }
 
 TEST(Cause, TheSameTextInAnotherFieldIsOneCauseAndAnotherTextElsewhereIsNot) {
-  const Move trigger{.operation = "update", .object = "contact", .twist = "astral", .place = "name"};
+  const Move trigger{.operation = "update", .object = "contact", .mutation = "astral", .place = "name"};
   EXPECT_TRUE(is_same_cause(Symptom::server_error, trigger,
-                            {.operation = "create", .object = "contact", .twist = "astral", .place = "city"}));
+                            {.operation = "create", .object = "contact", .mutation = "astral", .place = "city"}));
   EXPECT_FALSE(is_same_cause(Symptom::server_error, trigger,
-                             {.operation = "update", .object = "contact", .twist = "long", .place = "city"}));
+                             {.operation = "update", .object = "contact", .mutation = "long", .place = "city"}));
   EXPECT_FALSE(is_same_cause(Symptom::server_error, trigger, {.operation = "update", .object = "contact"}));
 }
 

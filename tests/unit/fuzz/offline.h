@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "suite/fuzz/generator.h"
+#include "suite/fuzz/episodes/generator.h"
 
 namespace rppspec::fuzz {
 

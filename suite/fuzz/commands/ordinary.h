@@ -1,0 +1,15 @@
+// Ordinary commands: valid in themselves, whether or not the state allows them.
+#pragma once
+
+#include <string>
+
+#include "suite/fuzz/commands/workbench.h"
+
+namespace rppspec::fuzz {
+
+// A `sensible` one should succeed; any other ignores the state.
+Move plain_command(const Workbench& bench, const std::string& operation, const Tracked& tracked, bool is_sensible);
+// Gives a create what the engine would add to it, for a move that spells out its body.
+void complete_create(const Workbench& bench, Move& move);
+
+}  // namespace rppspec::fuzz

@@ -1,0 +1,24 @@
+// What a move is made from: the server, what the model holds, and chance.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "suite/fuzz/model/model.h"
+#include "suite/fuzz/moves/random.h"
+
+namespace rppspec::fuzz {
+
+struct Workbench {
+  const Setting& setting;
+  const Model& model;
+  Random& random;
+
+  // An object of this type that is in this state, or else any of the type. Null when the pool has none.
+  const Tracked* some(std::string_view object, Presence presence) const;
+  std::string some_id(std::string_view object, Presence presence = Presence::present) const;
+  // The call that the move makes, with variables where its values go.
+  Call symbolic_call(const Move& move) const;
+};
+
+}  // namespace rppspec::fuzz
