@@ -39,9 +39,9 @@ const registry::Twist& watching() {
   static const registry::Twist twist =
       registry::Twist()
           .when(is_watched)
-          .at(Stage::message, show_message)
-          .at(Stage::json, show_json)
-          .at(Stage::response, [](registry::Call& c) { watcher_of(c).on_response(kind_of_answer(c), c.response); });
+          .at(Point::message, show_message)
+          .at(Point::json, show_json)
+          .at(Point::response, [](registry::Call& c) { watcher_of(c).on_response(kind_of_answer(c), c.response); });
   return twist;
 }
 
