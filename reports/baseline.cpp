@@ -56,7 +56,7 @@ bool names_case(const KnownFailure& entry, std::string_view id) {
 
 void apply_baseline(Report& report, Baseline baseline, const Strings& suite) {
   for (KnownFailure& entry : baseline.known) {
-    // A run that stopped early may not know its suite.
+    // `suite` may be incomplete when the run stopped early.
     entry.matches_nothing =
         report.abort_reason.empty() &&
         std::none_of(suite.begin(), suite.end(), [&](const std::string& id) { return names_case(entry, id); }) &&

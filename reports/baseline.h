@@ -1,4 +1,4 @@
-// Baselines: files that list the failures a team already knows of, so that CI stops only for news.
+// Baselines: files that list the failures a team already knows of, so that CI stops only for new ones.
 #pragma once
 
 #include <string>

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "reports/tally.h"
+#include "reports/groups.h"
 #include "reports/wording.h"
 #include "suite/vocabulary/vocabulary.h"
 
@@ -21,7 +21,7 @@ std::string outcome_of(const Evidence& evidence) {
   return evidence.status == 0 ? evidence.error : fmt::format("status {}", evidence.status);
 }
 
-// No case passes on a route that has accepted nothing.
+// Any passed case will do, because none passes on a route that has accepted nothing.
 bool has_worked(const Report& report, const std::string& command) {
   return std::ranges::any_of(report.cases, [&](const CaseResult& one) {
     return one.status == Status::passed && command_name(one.operation, one.object) == command;
@@ -39,7 +39,7 @@ Cause blocker(const Report& report, const CaseResult& result) {
   if (result.evidence.empty()) return cause;
   cause.request = request_line(result.evidence.back());
   cause.answer = with_words(outcome_of(result.evidence.back()), result.said);
-  // Such a status alone would not show what is wrong.
+  // A 2xx status alone would not show what is wrong.
   if (result.evidence.back().status / 100 == 2 && result.said.empty()) cause.answer += "; " + result.reason;
   return cause;
 }
@@ -68,7 +68,7 @@ std::string Cause::weight() const {
 }
 
 std::vector<Cause> find_causes(const Report& report, const Verdict& verdict) {
-  // Each finding of the fuzzer is a cause already.
+  // The fuzzer reports one finding for each cause, so there is nothing to group.
   if (report.command != "run") return {};
   std::vector<Cause> causes;
   std::map<std::string, size_t> places;
@@ -85,7 +85,7 @@ std::vector<Cause> find_causes(const Report& report, const Verdict& verdict) {
   for (size_t i = 0; i < report.cases.size(); ++i) {
     const CaseResult& result = report.cases[i];
     if (verdict.standings[i].effect != Effect::fails) continue;
-    // The case that finds an endpoint missing names the cause of those that rest on the endpoint.
+    // A case that failed because an endpoint is missing joins the cause of the cases which that endpoint blocked.
     const std::string command = command_name(result.operation, result.object);
     const std::string rule = fault_of(report, result);
     const bool explains = rule.ends_with("-endpoint") && places.contains(command);

@@ -5,7 +5,7 @@
 
 #include "reports/causes.h"
 #include "reports/declarations.h"
-#include "reports/tally.h"
+#include "reports/groups.h"
 #include "reports/wording.h"
 #include "reports/writers.h"
 

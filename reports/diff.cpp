@@ -29,39 +29,49 @@ std::string describe_run(std::string_view label, const Report& report) {
          "\n";
 }
 
-}  // namespace
-
-Difference compare_reports(const Report& before, const Report& after) {
-  std::map<std::string_view, std::pair<const CaseResult*, const CaseResult*>> pairs;
-  for (const CaseResult& result : before.cases) pairs[result.id].first = &result;
-  for (const CaseResult& result : after.cases) pairs[result.id].second = &result;
-
+// The lines of each section.
+struct Changes {
   Strings regressed;
   Strings fixed;
   Strings changed;
-  for (const auto& [id, pair] : pairs) {
-    const auto [was, is] = pair;
-    const Strings old_faults = broken_by(was, after.strict);
-    Strings new_faults = broken_by(is, after.strict);
-    std::erase_if(new_faults, [&](const std::string& one) { return contains(old_faults, one); });
-    const std::string line = fmt::format("{}: {} -> {}", id, state(was), state(is));
-    if (!new_faults.empty() || (fails(is, after.strict) && !fails(was, after.strict))) {
-      regressed.push_back(new_faults.empty() ? line : line + ", now breaks " + join(new_faults, ", "));
-    } else if (state(was) == state(is)) {
-      continue;
-    } else if (state(is) == "passed" && fails(was, true)) {
-      fixed.push_back(line);
-    } else {
-      changed.push_back(is == nullptr || is->reason.empty() ? line : line + " (" + is->reason + ")");
-    }
+};
+
+// `was` or `is` is null when that run lacks the case.
+void compare_case(std::string_view id, const CaseResult* was, const CaseResult* is, bool strict, Changes& changes) {
+  const Strings old_faults = broken_by(was, strict);
+  Strings new_faults = broken_by(is, strict);
+  std::erase_if(new_faults, [&](const std::string& one) { return contains(old_faults, one); });
+  const std::string line = fmt::format("{}: {} -> {}", id, state(was), state(is));
+  if (!new_faults.empty()) {
+    changes.regressed.push_back(line + ", now breaks " + join(new_faults, ", "));
+  } else if (fails(is, strict) && !fails(was, strict)) {
+    changes.regressed.push_back(line);
+  } else if (state(is) == "passed" && fails(was, true)) {
+    changes.fixed.push_back(line);
+  } else if (state(was) != state(is)) {
+    changes.changed.push_back(is == nullptr || is->reason.empty() ? line : line + " (" + is->reason + ")");
   }
+}
+
+Changes changes_between(const Report& before, const Report& after) {
+  std::map<std::string_view, std::pair<const CaseResult*, const CaseResult*>> pairs;
+  for (const CaseResult& result : before.cases) pairs[result.id].first = &result;
+  for (const CaseResult& result : after.cases) pairs[result.id].second = &result;
+  Changes changes;
+  for (const auto& [id, pair] : pairs) compare_case(id, pair.first, pair.second, after.strict, changes);
   for (const std::string& one : after.overrides) {
-    if (!contains(before.overrides, one)) regressed.push_back("new override: " + one);
+    if (!contains(before.overrides, one)) changes.regressed.push_back("new override: " + one);
   }
   for (const std::string& one : before.overrides) {
-    if (!contains(after.overrides, one)) fixed.push_back("override gone: " + one);
+    if (!contains(after.overrides, one)) changes.fixed.push_back("override gone: " + one);
   }
+  return changes;
+}
 
+}  // namespace
+
+Difference compare_reports(const Report& before, const Report& after) {
+  const auto [regressed, fixed, changed] = changes_between(before, after);
   std::string text = describe_run("before", before) + describe_run("after", after);
   const auto section = [&](std::string_view title, const Strings& lines) {
     if (!lines.empty()) text += fmt::format("\n{}\n", title);

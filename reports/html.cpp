@@ -7,16 +7,18 @@
 
 #include "reports/causes.h"
 #include "reports/declarations.h"
-#include "reports/tally.h"
+#include "reports/groups.h"
+#include "reports/requirement_results.h"
 #include "reports/template.h"
 #include "reports/wording.h"
 #include "reports/writers.h"
 #include "suite/base/embedded.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 namespace {
 
-// The page's policy lets only the script and the style with these hashes run.
+// The page's Content-Security-Policy lets only the script and the style with these hashes run.
 std::string policy_hash(std::string_view text) {
   std::string digest(SHA256_DIGEST_LENGTH, '\0');
   SHA256(reinterpret_cast<const unsigned char*>(text.data()), text.size(),
@@ -26,7 +28,7 @@ std::string policy_hash(std::string_view text) {
 
 Value number(size_t count) { return Value::number(static_cast<int64_t>(count)); }
 
-// A section that is there only when the list has items.
+// The list with its count, or null for an empty one, which turns its section of the page off.
 Value unless_empty(Value list) {
   const size_t count = list.size();
   return count == 0 ? Value() : Value::map({{"count", number(count)}, {"items", std::move(list)}});
@@ -37,13 +39,21 @@ std::string_view row_of(const CaseResult& result) {
   return result.operation.empty() ? std::string_view("several endpoints") : result.operation;
 }
 
-// `names` with those in `usual` first and in that order, and those in `last` at the end.
+// Sorts `names`: those in `usual` in its order, then those in neither list, then those in `last` in its order.
 void arrange(Strings& names, const Strings& usual, const Strings& last) {
   const auto rank = [&](const std::string& name) {
     if (contains(last, name)) return usual.size() + 1 + (std::find(last.begin(), last.end(), name) - last.begin());
     return static_cast<size_t>(std::find(usual.begin(), usual.end(), name) - usual.begin());
   };
   std::stable_sort(names.begin(), names.end(), [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
+}
+
+// The greeting and the operations on objects come first, and then the others, such as poll.
+Strings operations_in_page_order() {
+  Strings ordered = operations();
+  std::ranges::stable_partition(
+      ordered, [](const std::string& operation) { return operation == kHello || !objects_of(operation).empty(); });
+  return ordered;
 }
 
 Value matrix_cell(const Report& report, const std::string& row, const std::string& object) {
@@ -69,14 +79,11 @@ Value matrix(const Report& report) {
   Strings rows;
   Strings objects;
   for (const CaseResult& result : report.cases) {
-    if (!contains(rows, row_of(result))) rows.emplace_back(row_of(result));
-    if (!contains(objects, result.object)) objects.push_back(result.object);
+    add_once(rows, row_of(result));
+    add_once(objects, result.object);
   }
-  arrange(rows,
-          {"hello", "check", "info", "create", "update", "delete", "renew", "transfer-request", "transfer-query",
-           "transfer-cancel", "transfer-reject", "transfer-approve", "poll", "ack"},
-          {"several endpoints", "every response"});
-  arrange(objects, {"domain", "host", "contact"}, {""});
+  arrange(rows, operations_in_page_order(), {"several endpoints", "every response"});
+  arrange(objects, object_types(), {""});
   Value table = Value::map();
   Value& columns = table.set("columns", Value::list());
   for (const std::string& object : objects) columns.push(object.empty() ? "no object" : object);
@@ -108,6 +115,15 @@ Value coverage(const Value& groups) {
                           {"points", points}}));
   }
   return unless_empty(std::move(list));
+}
+
+bool broke_something(const CaseResult& result) {
+  return result.status == Status::failed || result.status == Status::warned;
+}
+
+std::string heading_of(const CaseResult& result, const RequirementInfo* rule) {
+  if (rule != nullptr) return rule->summary;
+  return broke_something(result) && !result.title.empty() ? result.title : result.reason;
 }
 
 class Page {
@@ -253,28 +269,33 @@ class Page {
     return case_.fill(values);
   }
 
-  Value cause(const Group& group, const std::string& heading) {
-    const CaseResult& first = *group.front();
-    const Finding* finding = heading.empty() ? leading_finding(first) : nullptr;
-    // The fuzzer's findings often break the same rule, so each goes by its own title.
-    const bool is_by_rule = finding != nullptr && report_.command != "fuzz";
-    const RequirementInfo* rule = is_by_rule ? find_requirement(report_, finding->requirement) : nullptr;
+  // The details of a group's cases: the first few, and the rest, which the page folds away.
+  std::pair<std::string, std::string> group_details(const Group& group, bool may_open, const std::string& named) {
     // The page stays short enough to scan: few causes start unfolded, and each lists few cases outright.
     constexpr size_t kMostOpen = 3;
     constexpr size_t kMostListed = 5;
     std::string listed;
     std::string rest;
     for (size_t i = 0; i < group.size(); ++i) {
-      const bool is_open = i == 0 && heading.empty() && opened_++ < kMostOpen;
-      (i < kMostListed ? listed : rest) += details(*group[i], is_open, rule == nullptr ? "" : rule->id);
+      const bool is_open = i == 0 && may_open && opened_++ < kMostOpen;
+      (i < kMostListed ? listed : rest) += details(*group[i], is_open, named);
     }
-    const bool is_undecided = first.status != Status::failed && first.status != Status::warned;
-    const std::string& own = is_undecided || first.title.empty() ? first.reason : first.title;
-    return Value::map({{"status", status_name(is_undecided ? Status::inconclusive : first.status)},
+    return {std::move(listed), std::move(rest)};
+  }
+
+  // `heading` is that of a known failure, and empty for any other group.
+  Value cause(const Group& group, std::string heading) {
+    const CaseResult& first = *group.front();
+    const bool is_known = !heading.empty();
+    const Finding* finding = is_known ? nullptr : leading_finding(first);
+    // The fuzzer's findings often break the same rule, so each goes by its own title.
+    const bool is_by_rule = finding != nullptr && report_.command != "fuzz";
+    const RequirementInfo* rule = is_by_rule ? find_requirement(report_, finding->requirement) : nullptr;
+    if (!is_known) heading = heading_of(first, rule);
+    auto [listed, rest] = group_details(group, !is_known, rule == nullptr ? "" : rule->id);
+    return Value::map({{"status", status_name(broke_something(first) ? first.status : Status::inconclusive)},
                        {"level", finding == nullptr ? "" : level_of(report_, *finding)},
-                       {"heading", rule != nullptr   ? rule->summary
-                                   : heading.empty() ? own
-                                                     : heading},
+                       {"heading", heading},
                        {"citation", rule == nullptr ? "" : citation(*rule)},
                        {"requirement", finding == nullptr ? "" : finding->requirement},
                        {"size", counted(group.size(), "case")},
@@ -285,7 +306,7 @@ class Page {
   Value requirements() const {
     Value rows = Value::list();
     Value totals = Value::list();
-    const std::vector<RequirementResult> results = tally_requirements(report_);
+    const std::vector<RequirementResult> results = requirement_results(report_);
     for (const std::string_view status : kRequirementStatuses) {
       const size_t before = rows.size();
       for (const RequirementResult& result : results) {
@@ -314,7 +335,7 @@ class Page {
                        {"unchecked", Value::boolean(!info.text_checked)},
                        {"broken", is_broken ? "broken in " + counted(result.broken_in.size(), "case") : ""},
                        {"index", is_broken ? number(result.broken_in.front()) : Value()},
-                       {"tally", join(parts, ", ")}});
+                       {"case_counts", join(parts, ", ")}});
   }
 
   Value cases() const {

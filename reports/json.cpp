@@ -7,7 +7,7 @@
 #include <limits>
 #include <type_traits>
 
-#include "reports/tally.h"
+#include "reports/requirement_results.h"
 #include "reports/writers.h"
 #include "suite/base/expect.h"
 #include "suite/base/files.h"
@@ -215,7 +215,7 @@ std::string json_report(const Report& report, const Verdict& verdict) {
   Value body = to_value(report);
   for (size_t i = 0; i < body.size(); ++i) root.append(body.keys()[i], std::move(body.items()[i]));
 
-  const std::vector<RequirementResult> requirements = tally_requirements(report);
+  const std::vector<RequirementResult> requirements = requirement_results(report);
   for (size_t i = 0; i < requirements.size(); ++i) {
     root.find("requirements")->items()[i].set("status", requirements[i].status);
   }

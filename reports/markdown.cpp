@@ -5,7 +5,7 @@
 
 #include "reports/causes.h"
 #include "reports/declarations.h"
-#include "reports/tally.h"
+#include "reports/groups.h"
 #include "reports/wording.h"
 #include "reports/writers.h"
 
@@ -26,7 +26,7 @@ std::string code(std::string_view raw) {
   return fmt::format("{0}{1}{2}{1}{0}", fence, pad, text);
 }
 
-// For sentences that are as a rule our own: they stay prose unless something in them could be markup.
+// For our own sentences, which may quote a server. One becomes a code span only if something in it could be markup.
 std::string prose(std::string_view raw) {
   const std::string text = excerpt(printable(raw), 2 * kLongestText);
   const bool is_plain = text.find_first_of("\\`*_[]<>&|~#@$!:\t") == std::string::npos && !icontains(text, "www.") &&

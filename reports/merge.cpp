@@ -42,8 +42,8 @@ void check_same_run(const Shard& first, const Shard& other) {
   same("--strict", a.strict ? "on" : "off", b.strict ? "on" : "off");
   same("overrides", join(a.overrides, "; "), join(b.overrides, "; "));
   same("baseline", entries_of(a.baseline), entries_of(b.baseline));
-  // A shard that could not reach the server may not know this. Formats are not compared: a shard lists those of its own
-  // cases.
+  // Formats are not compared, because a shard lists only those of its own cases. Nor is the number of cases, when a
+  // shard stopped early and may not have counted them.
   if (!a.abort_reason.empty() || !b.abort_reason.empty()) return;
   same("the number of cases", std::to_string(a.selected), std::to_string(b.selected));
 }
@@ -69,9 +69,7 @@ void check_complete(const std::vector<Shard>& shards) {
 }
 
 void add_new(Strings& list, const Strings& more) {
-  for (const std::string& item : more) {
-    if (!contains(list, item)) list.push_back(item);
-  }
+  for (const std::string& item : more) add_once(list, item);
 }
 
 int weight(Status status) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "reports/tally.h"
+#include "reports/requirement_results.h"
 #include "reports/wording.h"
 #include "suite/vocabulary/vocabulary.h"
 
@@ -13,7 +13,7 @@ namespace rppspec {
 
 MustCounts count_musts(const Report& report) {
   MustCounts counts;
-  for (const RequirementResult& result : tally_requirements(report)) {
+  for (const RequirementResult& result : requirement_results(report)) {
     if (result.info->level != "MUST") continue;
     const auto is_declared = [&](size_t index) { return report.cases[index].is_declared; };
     if (result.status == "passed") {
@@ -65,7 +65,7 @@ std::vector<Strings> open_musts(const Report& report) {
 Strings unjudged_life(const Report& report) {
   Strings missing = {kCheck, kCreate, kInfo, kUpdate, kRenew, kTransferRequest, kDelete};
   for (const CaseResult& result : report.cases) {
-    // A refusal that was due counts only on a route that has accepted something, so any judged case shows the command.
+    // A case that expects a refusal counts too: it is judged only if its route has accepted some other request.
     const bool is_judged = !result.held.empty() || !result.findings.empty();
     if (result.object == kDomain && is_judged) std::erase(missing, result.operation);
   }

@@ -12,7 +12,7 @@ struct MustCounts {
   size_t held = 0;
   size_t broke = 0;
   size_t warned = 0;    // broken in a way that the texts or deployed registries leave in dispute
-  size_t declared = 0;  // not to apply
+  size_t declared = 0;  // the target file or the greeting says that they do not apply
   size_t not_judged = 0;
   size_t untested = 0;  // of those not judged: no case tests them
 };
@@ -21,9 +21,9 @@ MustCounts count_musts(const Report& report);
 // "140 MUSTs: 120 held, 0 broke, 4 declared not to apply, 16 not judged (11 have no test)"
 std::string describe_musts(const MustCounts& counts);
 
-// For each case, the MUSTs that it could not judge for its object, and that no other case did. It counts a case that an
-// undeclared refusal or a blocked queue skipped, and one that passed over a read. An inconclusive case is not among
-// them: it leaves the run undecided by itself.
+// For each case, the MUSTs that neither it nor any other case judged for its type of object. Two kinds of case can
+// have some: one that was skipped for a refusal or a blocked queue that the target file does not declare, and one that
+// passed though it left out a read. An inconclusive case has none, because it leaves the run undecided anyway.
 std::vector<Strings> open_musts(const Report& report);
 
 // The commands in a domain's life that no case has judged.

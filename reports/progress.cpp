@@ -35,7 +35,7 @@ bool Progress::is_due() const { return is_terminal_ && (!is_drawn_ || millisecon
 
 void Progress::show(std::string_view text) {
   if (!is_due()) return;
-  // A line that wraps could not be rewritten. The 4 leave room for the "..." of a cut.
+  // A line that wraps could not be rewritten. Four columns are kept for the "..." that excerpt() adds.
   const std::string line = excerpt(printable(text), std::max<size_t>(columns(), 10) - 4);
   std::fputs(fmt::format("\r{}\x1b[K", line).c_str(), stderr);
   is_drawn_ = true;

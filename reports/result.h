@@ -57,7 +57,7 @@ struct CaseResult {
   std::string reason;    // why it was skipped or inconclusive, or a remark on its failure
   Strings requirements;  // for a failed or warned case those broken, otherwise all that it cites
   Strings held;          // those that it judged and found kept
-  Strings unjudged;      // those that it passed over, though it went on
+  Strings unjudged;      // those that it could not judge, though it ran to its end
   // What kept the case, or a part of it, from being judged.
   std::string rests_on;      // the command that did not work: "contact create"
   std::string said;          // the server's own words on that

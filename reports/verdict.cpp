@@ -30,13 +30,21 @@ bool excuses(const std::vector<const KnownFailure*>& entries, const CaseResult& 
   return !entries.empty() && broken.empty();
 }
 
-Standing standing_of(const Report& report, const CaseResult& result, bool is_whole, bool leaves_must_open) {
-  const bool is_inconclusive = result.status == Status::inconclusive || leaves_must_open;
+// The baseline's entries for a case. One that accepts a failure does not accept an inconclusive case, nor the reverse.
+// A case that passed gets both kinds, since each is then out of date.
+std::vector<const KnownFailure*> entries_for(const Report& report, const CaseResult& result, bool is_inconclusive) {
+  const bool has_passed = result.status == Status::passed && !is_inconclusive;
   std::vector<const KnownFailure*> entries;
   for (const KnownFailure& entry : report.baseline.known) {
-    const bool fits = (result.status == Status::passed && !is_inconclusive) || entry.inconclusive == is_inconclusive;
+    const bool fits = has_passed || entry.inconclusive == is_inconclusive;
     if (fits && names_case(entry, result.id)) entries.push_back(&entry);
   }
+  return entries;
+}
+
+Standing standing_of(const Report& report, const CaseResult& result, bool is_whole, bool leaves_must_open) {
+  const bool is_inconclusive = result.status == Status::inconclusive || leaves_must_open;
+  const std::vector<const KnownFailure*> entries = entries_for(report, result, is_inconclusive);
   if (is_inconclusive) return entries.empty() ? Standing{Effect::undecided} : Standing{Effect::known, entries.front()};
   if (result.status == Status::failed || (result.status == Status::warned && report.strict)) {
     return excuses(entries, result, report.strict) ? Standing{Effect::known, entries.front()} : Standing{Effect::fails};
@@ -126,7 +134,7 @@ void explain(const Report& report, Verdict& verdict) {
   }
 }
 
-// A key that is asked for replaces the one in the target file, so it repeats what that one says.
+// The user pastes each key over the one in the target file, so it must include what that one already holds.
 Value keys_to_declare(const Report& report, const Verdict& verdict) {
   Value keys;
   for (size_t i = 0; i < report.cases.size(); ++i) {
@@ -178,8 +186,7 @@ void conclude(const Report& report, Verdict& verdict) {
 Strings broken_requirements(const CaseResult& result, bool with_warnings) {
   Strings broken = result.findings.empty() ? result.requirements : Strings();
   for (const Finding& finding : result.findings) {
-    const bool counts = with_warnings || !finding.is_warning;
-    if (counts && !contains(broken, finding.requirement)) broken.push_back(finding.requirement);
+    if (with_warnings || !finding.is_warning) add_once(broken, finding.requirement);
   }
   return broken;
 }

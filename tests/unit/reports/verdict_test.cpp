@@ -6,7 +6,7 @@
 #include "reports/baseline.h"
 #include "reports/diff.h"
 #include "reports/merge.h"
-#include "reports/tally.h"
+#include "reports/requirement_results.h"
 #include "reports/writers.h"
 #include "tests/unit/reports/sample.h"
 
@@ -209,14 +209,14 @@ TEST(Baseline, AnInvariantIsFixedOnlyWhenEveryRequestWasSent) {
 TEST(Requirements, TakeTheirStatusFromTheCases) {
   const Report report = varied_report();
   Strings statuses;
-  for (const RequirementResult& result : tally_requirements(report)) statuses.emplace_back(result.status);
+  for (const RequirementResult& result : requirement_results(report)) statuses.emplace_back(result.status);
   EXPECT_EQ(join(statuses, " "), "passed failed warned skipped inconclusive failed failed untested not-run");
 }
 
 TEST(Requirements, AreNotPassedOnPartOfTheEvidence) {
   const auto status_after = [](Report report) {
     report.requirements = {{"rule"}};
-    return tally_requirements(report)[0].status;
+    return requirement_results(report)[0].status;
   };
   EXPECT_EQ(status_after(run_of({passed, skipped})), "passed");
   EXPECT_EQ(status_after(run_of({passed, inconclusive})), "inconclusive");

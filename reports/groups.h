@@ -1,8 +1,7 @@
-// A run's cases seen by requirement and by cause.
+// A run's cases, grouped by the cause of their status.
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "reports/result.h"
@@ -10,26 +9,10 @@
 
 namespace rppspec {
 
-// Worst first. `not-run`: a case could test it, but none of this run came to judge it.
-constexpr std::array<std::string_view, 7> kRequirementStatuses = {"failed",  "warned",  "inconclusive", "passed",
-                                                                  "skipped", "not-run", "untested"};
-
-struct RequirementResult {
-  const RequirementInfo* info = nullptr;
-  std::string_view status;
-  std::string reason;             // for inconclusive, skipped and untested
-  std::vector<size_t> broken_in;  // indexes of cases
-  std::vector<size_t> held_in;
-  std::vector<size_t> unjudged_in;  // skipped and inconclusive cases that cite it
-};
-
-// One for each of the report's requirements, in their order.
-std::vector<RequirementResult> tally_requirements(const Report& report);
-
-// Cases that ended as they did for one cause. The first stands for the rest.
+// Cases that share a status and its cause. Reports show the first as the example.
 using Group = std::vector<const CaseResult*>;
 
-// What a report must tell, each kind grouped by cause.
+// All the cases but those that simply passed.
 struct Groups {
   std::vector<Group> failing;  // by the requirement that they broke first; --strict puts warnings here
   std::vector<Group> warned;
