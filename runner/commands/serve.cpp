@@ -84,7 +84,7 @@ std::optional<registry::TlsIdentity> identity_for(const Arguments& arguments) {
   return registry::make_identity();
 }
 
-// Where the certificate is. One that the user gave no place goes into a folder of its own, for as long as this lives.
+// The certificate's file. Unless the user named one, it is in a temporary folder that is removed with this object.
 class CertificateFile {
  public:
   CertificateFile(const Arguments& arguments, const std::string& certificate)

@@ -13,6 +13,8 @@
 
 namespace rppspec {
 
+struct Reception;
+
 struct Peer {
   Url url;                            // only its origin counts
   const Account* identity = nullptr;  // whose client certificate to present
@@ -46,7 +48,10 @@ class Connection {
   void explain(CURLcode code, Response& response);
 
  private:
-  struct Transfer;
+  void set_request(const Outgoing& request, double timeout);
+  // Decodes the response of an exchange that ended with `code`, or sets its trouble.
+  void finish_response(const Outgoing& request, CURLcode code, double timeout, Reception& reception);
+  bool can_reuse_after(const Outgoing& request, CURLcode code, const Response& response) const;
 
   Loop& loop_;
   const Target& target_;

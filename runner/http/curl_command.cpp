@@ -126,7 +126,7 @@ class Splitter {
     return pieces;
   }
 
-  // A header that carries a secret has one even when we do not know it.
+  // A header such as Authorization is hidden even when we do not recognise its value.
   Pieces split_header(const std::string& line) {
     Pieces pieces = split(line);
     const size_t colon = line.find(": ");
@@ -153,7 +153,8 @@ class Splitter {
       if (sent == secret.value) return {span.begin, span.end, {Piece::Kind::expansion, "$" + secret.variable}};
     }
     if (span.secret != nullptr) {
-      // UTF-16 reads the same in the other byte order one byte further on, so the span may have a byte to spare.
+      // ASCII in UTF-16 also matches in the other byte order, one byte off. So the span may be a byte too long at each
+      // end.
       for (const auto& [before, after] : {std::pair<size_t, size_t>(0, 0), {1, 0}, {0, 1}, {1, 1}}) {
         if (sent.size() <= before + after || (before > 0 && sent.front() != 0) || (after > 0 && sent.back() != 0))
           continue;
@@ -165,7 +166,7 @@ class Splitter {
       if (auto whole = replace_base64(text, span, done)) return std::move(*whole);
     }
     // The reader has to supply this one as it was sent.
-    if (!contains(unknown_, sent)) unknown_.emplace_back(sent);
+    add_once(unknown_, sent);
     const size_t number = std::ranges::find(unknown_, sent) - unknown_.begin() + 1;
     return {span.begin, span.end, {Piece::Kind::expansion, fmt::format("$RPPSPEC_SECRET_{}", number)}};
   }

@@ -12,7 +12,7 @@ constexpr size_t kBodyBytes = 8192;
 constexpr size_t kLineBytes = 1024;
 constexpr size_t kMostHeaders = 50;
 
-// Adds the secrets that this exchange shows by their place, so that they also go where the server repeats them.
+// Learns the values in secret places, such as <pw>, so that they are hidden wherever else the server repeats them.
 void learn(Secrets& secrets, const Headers& headers, std::string_view body) {
   // Shorter values are too likely to be ordinary words, and a server must not make the list long.
   constexpr size_t kShortest = 8;

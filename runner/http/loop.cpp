@@ -61,7 +61,7 @@ Extent extent_of(const context::stack_context& stack) {
 
 struct Stack {
   context::stack_context memory;
-  // AddressSanitizer's twin of it. Boost's frames still run on that after a job has ended, so it is kept for the next.
+  // AddressSanitizer's fake stack for this one. Boost's frames use it after a job ends, so it is kept for the next job.
   void* twin = nullptr;
 };
 

@@ -13,7 +13,7 @@ namespace rppspec {
 namespace {
 
 constexpr double kSecondsBetweenFailures = 5;
-// For a token that does not say. A 401 replaces it sooner.
+// The lifetime of a token that comes without expires_in. A 401 replaces it sooner.
 constexpr int64_t kAssumedLifetime = 3600;
 
 bool fits_header(const std::string& token) {

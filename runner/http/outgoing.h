@@ -31,8 +31,8 @@ Outgoing outgoing(const Target& target, const Request& request);
 // The scheme of the Authorization header that the transport adds to this request.
 Account::Scheme scheme_for(const Target& target, const Request& request);
 
-// A certificate is withheld with the other credentials only when the account has no others. Beside them it is a
-// gate in front of the server, and the request would never reach the check that it is meant to test.
+// A request without its own credentials still presents the client certificate, unless that is the account's only
+// credential. Otherwise TLS would turn it away before the server had checked the password or token under test.
 bool presents_certificate(const Account& account, const Request& request);
 
 // In place of a request's TLS version, this asks for a handshake of any version without the client certificate.

@@ -58,8 +58,6 @@ std::optional<Outgoing> Transport::State::prepare(const Request& request, Digest
 
 Response Transport::State::send(const Request& request, DigestSession& digest,
                                 const std::function<Response(const Outgoing&)>& attempt) {
-  const Account::Scheme scheme = scheme_for(target, request);
-  const bool uses_token = scheme == Account::Scheme::oauth2 && request.credentials == Credentials::own;
   Pace::Patience patience;
   for (bool renewed = false;;) {
     const std::optional<Outgoing> out = prepare(request, digest);
@@ -71,29 +69,36 @@ Response Transport::State::send(const Request& request, DigestSession& digest,
     }
     if (response.trouble != Trouble::none) return response;
     const bool may_renew = response.status == 401 && !std::exchange(renewed, true);
-    // A wrong password goes once: each try may count towards a lock-out.
-    const bool was_wrong = request.credentials == Credentials::wrong && digest.has_challenge();
-    if (may_renew && scheme == Account::Scheme::digest && digest.accept(response.headers) && !was_wrong) continue;
-    if (uses_token) {
-      const std::string token = out->headers[0].value.substr(std::string_view("Bearer ").size());
-      if (response.status != 401) tokens[request.account].worked(token);
-      if (may_renew && tokens[request.account].replace(token)) continue;
-    }
-    return response;
+    if (!renew_credentials(request, *out, response, digest, may_renew)) return response;
   }
 }
 
-Response Transport::State::send_on(KeptConnection& kept, const Outgoing& request, bool changes_state) {
-  // If a kept connection dies under a write, nobody can tell whether the server acted. So a write gets a new one
-  // wherever the server might be closing the old: before it has shown that it keeps connections, once it has closed
-  // one unannounced, after its own error, and after a pause.
-  if (changes_state && kept.last_status != 0 &&
-      (reuses == 0 || closes_unannounced || kept.last_status >= 500 ||
-       steady_seconds() - kept.last_answer > kSafeIdleSeconds)) {
-    kept.connection.close();
+bool Transport::State::renew_credentials(const Request& request, const Outgoing& sent, const Response& response,
+                                         DigestSession& digest, bool may_renew) {
+  const Account::Scheme scheme = scheme_for(target, request);
+  if (scheme == Account::Scheme::digest) {
+    // A wrong password goes once: each try may count towards a lock-out.
+    const bool was_wrong = request.credentials == Credentials::wrong && digest.has_challenge();
+    return may_renew && digest.accept(response.headers) && !was_wrong;
   }
+  if (scheme != Account::Scheme::oauth2 || request.credentials != Credentials::own) return false;
+  const std::string token = sent.headers[0].value.substr(std::string_view("Bearer ").size());
+  if (response.status != 401) tokens[request.account].worked(token);
+  return may_renew && tokens[request.account].replace(token);
+}
+
+bool Transport::State::may_be_closing(const KeptConnection& kept) const {
+  if (kept.last_status == 0) return false;  // it is not open
+  const bool keeps_connections = reuses > 0 && !closes_unannounced;
+  const bool has_idled = steady_seconds() - kept.last_answer > kSafeIdleSeconds;
+  return !keeps_connections || has_idled || kept.last_status >= 500;
+}
+
+Response Transport::State::send_on(KeptConnection& kept, const Outgoing& request, bool changes_state) {
+  // If a kept connection dies under a write, nobody can tell whether the server acted. A new one is safer.
+  if (changes_state && may_be_closing(kept)) kept.connection.close();
   Connection::Result result = kept.connection.exchange(request, changes_state);
-  // libcurl 7.88 counts its retries over the life of a handle, not of a request, and so leaves out every sixth.
+  // libcurl 7.88 counts its retries over the life of a handle, not of a request, and so skips every sixth retry.
   if (!changes_state && result.found_dead && result.sent == 1) {
     ++requests_sent;
     result = kept.connection.exchange(request, false);

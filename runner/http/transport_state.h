@@ -15,7 +15,7 @@
 namespace rppspec {
 
 struct Transport::State {
-  // A connection that is kept between requests.
+  // A connection that stays open between requests, with what we know of it.
   struct KeptConnection {
     KeptConnection(Loop& loop, const Target& target, Peer peer) : connection(loop, target, std::move(peer)) {}
 
@@ -32,6 +32,12 @@ struct Transport::State {
   std::optional<Outgoing> prepare(const Request& request, DigestSession& digest);
   // Calls `attempt`, and again while the server says that it did not act: a challenge, an expired token, Retry-After.
   Response send(const Request& request, DigestSession& digest, const std::function<Response(const Outgoing&)>& attempt);
+  // Learns from the response whether the credentials still work. With `may_renew`, it takes a new nonce or token,
+  // and says whether the request is worth sending again.
+  bool renew_credentials(const Request& request, const Outgoing& sent, const Response& response, DigestSession& digest,
+                         bool may_renew);
+  // Whether the server might close this connection just as a request goes out on it.
+  bool may_be_closing(const KeptConnection& kept) const;
   Response send_on(KeptConnection& kept, const Outgoing& request, bool changes_state);
 
   Loop& loop;
@@ -40,7 +46,7 @@ struct Transport::State {
   std::vector<TokenSource> tokens;                                 // by account
   std::vector<std::vector<std::unique_ptr<KeptConnection>>> idle;  // by account and Credentials
   size_t requests_sent = 0;
-  size_t reuses = 0;
+  size_t reuses = 0;  // exchanges that a kept connection has carried
   bool closes_unannounced = false;
 };
 

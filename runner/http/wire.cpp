@@ -1,21 +1,20 @@
+// The Wire of transport.h: writes requests to a raw connection, and reads the responses back in order.
 #include <fmt/core.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <poll.h>
 
 #include <algorithm>
-#include <boost/beast/http/parser.hpp>
-#include <boost/beast/http/string_body.hpp>
+#include <array>
+#include <utility>
 
 #include "runner/http/limits.h"
 #include "runner/http/loop_state.h"
+#include "runner/http/response_parser.h"
 #include "runner/http/transport_state.h"
 
 namespace rppspec {
 namespace {
-
-namespace http = boost::beast::http;
-using Parser = http::response_parser<http::string_body>;
 
 // How long to listen behind the headers of a HEAD response. Each ends early when the server closes.
 constexpr double kWaitForClose = 1;
@@ -34,17 +33,6 @@ std::string serialize(const Url& url, const Outgoing& request) {
     text += fmt::format("Content-Length: {}\r\n", request.body.size());
   }
   return text.append("\r\n").append(request.body);
-}
-
-void copy_message(Parser& parser, Response& response) {
-  if (!parser.is_header_done()) return;
-  auto& message = parser.get();
-  response.status = static_cast<int>(message.result_int());
-  response.http_version = message.version() == 10 ? "1.0" : "1.1";
-  for (const auto& field : message) {
-    response.headers.push_back({std::string(field.name_string()), std::string(field.value())});
-  }
-  response.body = std::move(message.body());
 }
 
 }  // namespace
@@ -82,7 +70,7 @@ struct Wire::State {
     return response;
   }
 
-  // A failure shows when we read: the server may have answered before it closed.
+  // A failed write is left for the read to report, because the server may have answered before it closed.
   void write(std::string_view bytes, double deadline) {
     while (!bytes.empty() && !closed) {
       size_t count = 0;
@@ -114,44 +102,27 @@ struct Wire::State {
 
   // Parses one response, interim or final. `header_bytes` counts across the interim ones.
   Response read_message(bool is_head, double deadline, size_t& header_bytes, bool& keeps_alive) {
-    Response response;
-    Parser parser;
-    parser.header_limit(kMostHeaderBytes);
-    parser.body_limit(is_head ? std::numeric_limits<uint64_t>::max() : kMostBodyBytes);
-    parser.skip(is_head);
-    boost::beast::error_code error;
+    ResponseParser parser(is_head, header_bytes);
     Read read = Read::bytes;
-    bool started = false;
-    while (!parser.is_done() && !error && read == Read::bytes) {
-      const bool in_headers = !parser.is_header_done();
-      const size_t used = buffer.empty() ? 0 : parser.put(boost::asio::buffer(buffer), error);
-      started = started || !buffer.empty();
-      buffer.erase(0, used);
-      if (error == http::error::need_more) error = {};
-      header_bytes += in_headers ? used : 0;
-      // What the parser leaves in the buffer is an unfinished line of the headers or of a chunk.
-      if (header_bytes + (used == 0 ? buffer.size() : 0) > kMostHeaderBytes) error = http::error::header_limit;
-      if (used == 0 && !error && !parser.is_done()) read = read_more(deadline);
+    while (read == Read::bytes) {
+      parser.take(buffer);
+      if (!parser.needs_more()) break;
+      read = read_more(deadline);
     }
-    if (read == Read::closed && parser.is_header_done() && parser.need_eof()) parser.put_eof(error);
-    keeps_alive = parser.is_header_done() && parser.get().keep_alive();
-    copy_message(parser, response);
-    if (error == http::error::header_limit) {
-      set_headers_too_large(response);
-    } else if (error == http::error::body_limit) {
-      set_body_too_large(response);
-    } else if (error) {
-      set_trouble(response, Trouble::malformed, "the response is not valid HTTP: " + error.message());
-    } else if (read == Read::late) {
+    if (read == Read::closed) parser.take_close();
+    keeps_alive = parser.keeps_alive();
+    Response response = parser.release();
+    if (response.trouble != Trouble::none) return response;
+    if (read == Read::late) {
       set_timed_out(response, transport.target.timeout_seconds);
     } else if (!parser.is_done()) {
-      const CURLcode end = started ? CURLE_PARTIAL_FILE : CURLE_GOT_NOTHING;
+      const CURLcode end = parser.has_started() ? CURLE_PARTIAL_FILE : CURLE_GOT_NOTHING;
       connection->explain(read_error == CURLE_RECV_ERROR ? read_error : end, response);
     }
     return response;
   }
 
-  // The bytes behind the headers of the last response that we expect.
+  // The bytes after the headers of a HEAD response, when no other response is due.
   std::string read_stray_bytes(const Response& response, bool keeps_alive) {
     const std::string length = response.headers.get("Content-Length");
     const bool announced = to_integer(length).value_or(0) > 0 || response.headers.find("Transfer-Encoding") != nullptr;
@@ -224,7 +195,8 @@ Response Wire::send(const Request& request) {
   const bool is_first = state.connection == nullptr;
   bool is_retry = false;
   return state.transport.send(request, state.digests.at(request.account), [&](const Outgoing& out) {
-    // The server may close while we wait or renew credentials. That says nothing about the request to come.
+    // A server may close the connection while we wait to retry. For the first request on this Wire that proves
+    // nothing about keep-alive, so its retry gets a new connection.
     if (std::exchange(is_retry, true) && is_first) state.connection.reset();
     return std::move(state.exchange(request, {out})[0]);
   });

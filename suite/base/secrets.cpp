@@ -173,7 +173,7 @@ void find_secret(std::string_view text, const Secret& secret, std::vector<Secret
     if (length == value.size()) {
       found = length >= kShort || ((at == 0 || !is_word(text[at - 1])) && (after.empty() || !is_word(after[0])));
     } else {
-      // The start of a secret that someone cut short.
+      // Part of a secret counts when it is long, or when the text ends or is cut with "..." right after it.
       found = length >= 16 || (length >= 8 && after.empty()) || (length >= 4 && after.starts_with("..."));
     }
     if (found) spans.push_back({at, at + length, &secret});
@@ -222,42 +222,64 @@ void find_xml_passwords(std::string_view text, std::vector<SecretSpan>& spans) {
   }
 }
 
+size_t after_space(std::string_view text, size_t at) {
+  return std::min(text.find_first_not_of(" \t\r\n", at), text.size());
+}
+
+// The closing quote of the JSON string that opens at `at`, or the end of the text.
+size_t string_end(std::string_view text, size_t at) {
+  while (++at < text.size() && text[at] != '"') at += text[at] == '\\' ? 1 : 0;
+  return std::min(at, text.size());
+}
+
+bool ends_key(std::string_view text, size_t quote) {
+  return quote < text.size() && text.substr(after_space(text, quote + 1)).starts_with(':');
+}
+
+// Members of an authInfo that say what kind of password it is, and hold no secret.
+bool describes_password(std::string_view key) { return key.starts_with('@') || key == "method" || key == "roid"; }
+
+int depth_change(char c) {
+  if (c == '{' || c == '[') return 1;
+  return c == '}' || c == ']' ? -1 : 0;
+}
+
+// Adds each string and number in the JSON value after the colon at `at`. Returns the offset of the value's last byte,
+// or the size of a text that ends before that.
+size_t find_json_scalars(std::string_view text, size_t at, std::vector<SecretSpan>& spans) {
+  bool describes = false;
+  int depth = 0;
+  do {
+    at = after_space(text, at + 1);
+    if (at == text.size()) break;
+    const char first = text[at];
+    depth += depth_change(first);
+    if (first == '"') {
+      const size_t end = string_end(text, at);
+      const std::string_view content = text.substr(at + 1, end - at - 1);
+      if (depth > 0 && ends_key(text, end)) {
+        describes = describes_password(content);
+      } else if (!describes && !content.empty()) {
+        spans.push_back({at + 1, end});
+      }
+      at = end;
+    } else if (first >= '0' && first <= '9') {
+      const size_t end = std::min(text.find_first_not_of("0123456789.eE+-", at), text.size());
+      spans.push_back({at, end});
+      at = end - 1;
+    }
+  } while (depth > 0);
+  return at;
+}
+
 void find_json_passwords(std::string_view text, std::vector<SecretSpan>& spans) {
-  const auto after_space = [&](size_t at) { return std::min(text.find_first_not_of(" \t\r\n", at), text.size()); };
-  const auto string_end = [&](size_t at) {
-    while (++at < text.size() && text[at] != '"') at += text[at] == '\\' ? 1 : 0;
-    return std::min(at, text.size());
-  };
-  const auto is_key = [&](size_t quote) {
-    return quote < text.size() && text.substr(after_space(quote + 1)).starts_with(':');
-  };
   for (size_t at = text.find('"'); at != kNone; at = text.find('"', at + 1)) {
     const size_t length = text.substr(at + 1, 60).find('"');
-    if (length == kNone || !is_key(at + 1 + length) || !names_password(text.substr(at + 1, length))) continue;
-    // Every string and number of the member's value, but for those that only describe the password.
-    bool describes = false;
-    int depth = 0;
-    at = text.find(':', at + 1 + length);
-    do {
-      at = after_space(at + 1);
-      if (at == text.size()) return;
-      const char first = text[at];
-      depth += first == '{' || first == '[' ? 1 : first == '}' || first == ']' ? -1 : 0;
-      if (first == '"') {
-        const size_t end = string_end(at);
-        const std::string_view content = text.substr(at + 1, end - at - 1);
-        if (depth > 0 && is_key(end)) {
-          describes = content.starts_with('@') || content == "method" || content == "roid";
-        } else if (!describes && !content.empty()) {
-          spans.push_back({at + 1, end});
-        }
-        at = end;
-      } else if (first >= '0' && first <= '9') {
-        const size_t end = std::min(text.find_first_not_of("0123456789.eE+-", at), text.size());
-        spans.push_back({at, end});
-        at = end - 1;
-      }
-    } while (depth > 0);
+    if (length == kNone) continue;
+    const size_t quote = at + 1 + length;
+    if (ends_key(text, quote) && names_password(text.substr(at + 1, length))) {
+      at = find_json_scalars(text, text.find(':', quote), spans);
+    }
   }
 }
 

@@ -23,6 +23,13 @@ bool is_unsafe(std::string_view sequence) {
          point == 0xfffe || point == 0xffff;
 }
 
+// The range of a UTF-8 sequence's second byte rules out overlong forms, surrogates and code points past U+10FFFF.
+bool can_follow(unsigned char first, unsigned char second) {
+  const unsigned char low = first == 0xe0 ? 0xa0 : first == 0xf0 ? 0x90 : 0x80;
+  const unsigned char high = first == 0xed ? 0x9f : first == 0xf4 ? 0x8f : 0xbf;
+  return second >= low && second <= high;
+}
+
 }  // namespace
 
 std::string lower(std::string_view text) {
@@ -127,10 +134,7 @@ size_t utf8_sequence_length(std::string_view text) {
   if (first < 0xc2 || first > 0xf4) return 0;
   const size_t length = first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
   if (text.size() < length) return 0;
-  // The second byte's range rules out overlong forms, surrogates and code points past U+10FFFF.
-  const unsigned char low = first == 0xe0 ? 0xa0 : first == 0xf0 ? 0x90 : 0x80;
-  const unsigned char high = first == 0xed ? 0x9f : first == 0xf4 ? 0x8f : 0xbf;
-  if (byte(1) < low || byte(1) > high) return 0;
+  if (!can_follow(first, byte(1))) return 0;
   for (size_t i = 2; i < length; ++i) {
     if ((byte(i) & 0xc0U) != 0x80) return 0;
   }

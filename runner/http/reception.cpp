@@ -1,0 +1,84 @@
+#include "runner/http/reception.h"
+
+#include "runner/http/limits.h"
+#include "suite/base/text.h"
+
+namespace rppspec {
+namespace {
+
+// libcurl calls this a second time when it is about to resend on a new connection.
+int on_start(void* self, char* /*peer*/, char* /*local*/, int /*peer_port*/, int /*local_port*/) {
+  auto& reception = *static_cast<Reception*>(self);
+  return ++reception.starts > 1 && reception.only_once ? CURL_PREREQFUNC_ABORT : CURL_PREREQFUNC_OK;
+}
+
+// libcurl has already checked the line's syntax.
+void add_header_line(Headers& headers, std::string_view line) {
+  const bool is_folded = line[0] == ' ' || line[0] == '\t';
+  const size_t colon = line.find(':');
+  if (is_folded) {
+    if (!headers.empty()) headers.back().value.append(" ").append(trim(line));
+  } else if (colon != std::string_view::npos) {
+    headers.push_back({std::string(line.substr(0, colon)), std::string(trim(line.substr(colon + 1)))});
+  }
+}
+
+// Returning 0 from this or from on_body() ends the exchange.
+size_t on_header(char* data, size_t /*one*/, size_t size, void* self) {
+  auto& reception = *static_cast<Reception*>(self);
+  reception.header_bytes += size;
+  if (reception.header_bytes > kMostHeaderBytes) return 0;
+  if (reception.has_headers) return size;  // a trailer
+  Headers& headers = reception.response.headers;
+  const std::string_view line(data, size);
+  if (!reception.in_headers) {
+    // A status line. Any headers so far were those of an interim response.
+    reception.in_headers = true;
+    headers.clear();
+    headers.reserve(12);
+  } else if (line[0] == '\r' || line[0] == '\n') {
+    reception.in_headers = false;
+    reception.has_headers = curl_number(reception.easy, CURLINFO_RESPONSE_CODE) >= 200;
+    if (reception.has_headers && reception.stops_after_headers) return 0;
+  } else {
+    add_header_line(headers, line);
+  }
+  return size;
+}
+
+size_t on_body(char* data, size_t /*one*/, size_t size, void* self) {
+  auto& reception = *static_cast<Reception*>(self);
+  reception.body_too_large = reception.response.body.size() + size > kMostBodyBytes;
+  if (reception.body_too_large) return 0;
+  reception.response.body.append(data, size);
+  return size;
+}
+
+const char* version_name(long version) {
+  if (version == CURL_HTTP_VERSION_2_0) return "2";
+  return version == CURL_HTTP_VERSION_1_0 ? "1.0" : "1.1";
+}
+
+}  // namespace
+
+void Reception::listen() {
+  curl_easy_setopt(easy, CURLOPT_PREREQFUNCTION, on_start);
+  curl_easy_setopt(easy, CURLOPT_PREREQDATA, this);
+  curl_easy_setopt(easy, CURLOPT_HEADERFUNCTION, on_header);
+  curl_easy_setopt(easy, CURLOPT_HEADERDATA, this);
+  curl_easy_setopt(easy, CURLOPT_WRITEFUNCTION, on_body);
+  curl_easy_setopt(easy, CURLOPT_WRITEDATA, this);
+}
+
+void Reception::read_status_line() {
+  response.status = static_cast<int>(curl_number(easy, CURLINFO_RESPONSE_CODE));
+  if (response.status != 0) response.http_version = version_name(curl_number(easy, CURLINFO_HTTP_VERSION));
+}
+
+long curl_number(CURL* easy, CURLINFO what) {
+  long value = 0;
+  curl_easy_getinfo(easy, what, &value);
+  return value;
+}
+
+}  // namespace rppspec
