@@ -58,7 +58,7 @@ class Converter {
     if (!mapped.root)
       throw InputError({file_, mapped.line}, (mapped.well_formed ? "" : "not valid JSON: ") + mapped.error);
     for (const MessageFault& fault : mapped.faults) {
-      if (fault.kind != "json-number") throw InputError({file_, fault.line}, fault.str());
+      if (fault.kind != ProblemKind::json_number) throw InputError({file_, fault.line}, fault.str());
       warn(fault.line, fault.str());
     }
     warn_of_undeclared(*mapped.root, {});
@@ -77,7 +77,7 @@ class Converter {
   void check_characters(const Element& element) const {
     const auto check = [&](const std::string& text) {
       if (const auto refusal = TextRule().refusal(text)) {
-        throw InputError({file_, element.line}, fmt::format("'{}' {}", excerpt(element.label(), 80), *refusal));
+        throw InputError({file_, element.line}, fmt::format("'{}' {}", excerpt(element.label(), 80), refusal->cause));
       }
     };
     check(element.text);

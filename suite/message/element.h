@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "suite/base/text.h"
+#include "suite/message/fault.h"
 
 namespace rppspec {
 
@@ -79,17 +80,5 @@ struct Element {
 std::string spaces_replaced(std::string_view text);
 std::string collapsed(std::string_view text);
 bool is_blank(std::string_view text);
-
-// Something wrong with a message.
-struct MessageFault {
-  std::string kind;  // grammar, date-zone, or json-* for a rule of the JSON mapping
-  std::string path;  // /epp/response/result[2]/@code
-  std::string cause;
-  int line = 0;
-  // For a server that must pick a result code.
-  enum class Flaw : unsigned char { structure, missing, value, range } flaw = Flaw::structure;
-
-  std::string str() const { return path + ": " + cause; }
-};
 
 }  // namespace rppspec

@@ -63,12 +63,12 @@ class Validator {
 
  private:
   void report(const ElementPath& trail, std::string cause, Flaw flaw = Flaw::structure, std::string_view attribute = {},
-              std::string_view kind = "grammar") {
+              ProblemKind kind = ProblemKind::grammar) {
     const auto of_kind = [&](const MessageFault& fault) { return fault.kind == kind; };
     if (static_cast<size_t>(std::count_if(faults_.begin(), faults_.end(), of_kind)) >= kMostFaults) return;
     std::string path = trail.str();
     if (!attribute.empty()) path += "/@" + excerpt(attribute, 80);
-    faults_.push_back({std::string(kind), std::move(path), std::move(cause), trail.element.line, flaw});
+    faults_.push_back({kind, std::move(path), std::move(cause), trail.element.line, flaw});
   }
 
   void check_top_level(const ElementPath& trail) {
@@ -125,15 +125,13 @@ class Validator {
 
   void check_text(const ElementPath& trail, const TextRule& rule, const std::string& text,
                   std::string_view attribute = {}) {
-    std::optional<std::string> refusal = rule.refusal(text);
+    std::optional<MessageFault> refusal = rule.refusal(text);
     if (options_.utc_dates && rule.base == TextRule::Base::instant &&
         (refusal ? !rule.refusal(upper(text)) : !trim(text).ends_with('Z'))) {
       return report(trail, fmt::format("'{}' is not in UTC with an upper-case T and Z", excerpt(trim(text), 60)),
-                    Flaw::value, attribute, "date-zone");
+                    Flaw::value, attribute, ProblemKind::date_zone);
     }
-    if (!refusal) return;
-    const bool only_bounds = rule.choices.empty() && !TextRule{.base = rule.base}.refusal(text);
-    report(trail, std::move(*refusal), only_bounds ? Flaw::range : Flaw::value, attribute);
+    if (refusal) report(trail, std::move(refusal->cause), refusal->flaw, attribute);
   }
 
   // EPP's sequences are deterministic, so taking all that fits is right. Only the first fault is reported, since

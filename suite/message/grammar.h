@@ -4,42 +4,14 @@
 
 #include <cstdint>
 #include <deque>
-#include <limits>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "suite/message/element.h"
+#include "suite/message/text_rule.h"
 
 namespace rppspec {
-
-inline constexpr uint64_t kUnbounded = std::numeric_limits<uint64_t>::max();
-
-// What the text of an element or attribute may be.
-struct TextRule {
-  enum class Base : uint8_t {
-    token,     // any text; white space is collapsed first, as for all but `line`
-    line,      // any text; tabs and line ends count as spaces
-    number,    // unsigned decimal
-    boolean,   // true, false, 1, 0
-    date,      // 2030-01-31
-    instant,   // 2030-01-31T12:00:00Z
-    duration,  // P1Y2M
-    language,  // en, nl-NL
-    uri,       //
-    roid,      // up to 80 word characters, a hyphen, up to 8 more
-    phone,     // +31.201234567, or nothing
-  };
-
-  Base base = Base::token;
-  uint64_t least = 0;  // bounds on a number's value, and on the count of characters of anything else
-  uint64_t most = kUnbounded;
-  Strings choices;  // when not empty, the only values
-
-  // Why `text` does not fit, or nothing. It never quotes a token or line, which may be a password.
-  std::optional<std::string> refusal(std::string_view text) const;
-};
 
 struct AttributeRule {
   std::string name;

@@ -37,13 +37,8 @@ TextRule text_rule(const Value& notation) {
     const bool numbers = notation.items().at(0).kind() == Value::Kind::number;
     return {.base = numbers ? TextRule::Base::number : TextRule::Base::token, .choices = notation.strings()};
   }
-  // In the order of TextRule::Base.
-  static const Strings kBases{"token",    "line",     "number", "boolean", "date", "instant",
-                              "duration", "language", "uri",    "roid",    "phone"};
   const Counted rule = counted(expect_text(notation, "a type"), {{}, 0, kUnbounded});
-  const auto base = std::find(kBases.begin(), kBases.end(), rule.name);
-  if (base == kBases.end()) throw InputError(notation.position, unknown_name("type", rule.name, kBases));
-  return {static_cast<TextRule::Base>(base - kBases.begin()), rule.least, rule.most};
+  return {expect_enum<TextRule::Base>(word_at(rule.name, notation), "type", base_names()), rule.least, rule.most};
 }
 
 }  // namespace

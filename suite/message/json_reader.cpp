@@ -60,7 +60,7 @@ Value merged(const Value& list) {
 
 // A fault in how an element's parent holds it, to be reported at the element.
 struct Slip {
-  const char* kind = nullptr;
+  std::optional<ProblemKind> kind;
   const char* cause = nullptr;
 };
 
@@ -76,17 +76,18 @@ class JsonReader {
     }
     Element root;
     read_element(root, nullptr, key, *top, nullptr, {});
-    if (json.size() > 1) report({root}, json, "grammar", "the root element must be the only member of its object");
+    if (json.size() > 1)
+      report({root}, json, ProblemKind::grammar, "the root element must be the only member of its object");
     if (!error_.empty()) return {{}, error_, error_line_};
     Grammar::epp().restore_order(root);
     return {std::move(root), {}, 0, true, std::move(faults_)};
   }
 
  private:
-  void report(const ElementPath& trail, const Value& where, std::string_view kind, std::string cause) {
+  void report(const ElementPath& trail, const Value& where, ProblemKind kind, std::string cause) {
     const auto of_kind = [&](const MessageFault& fault) { return fault.kind == kind; };
     if (static_cast<size_t>(std::count_if(faults_.begin(), faults_.end(), of_kind)) >= kMostFaults) return;
-    faults_.push_back({std::string(kind), trail.str(), std::move(cause), where.position.line});
+    faults_.push_back({kind, trail.str(), std::move(cause), where.position.line});
   }
 
   void refuse(const Value& where, std::string cause) {
@@ -103,7 +104,7 @@ class JsonReader {
         names_.name(element, key, value, parent != nullptr ? &parent->element : nullptr, parent_type);
     element.line = value.position.line;
     const ElementPath trail{element, parent};
-    if (slip.kind != nullptr) report(trail, value, slip.kind, slip.cause);
+    if (slip.kind) report(trail, value, *slip.kind, slip.cause);
     if (++depth_ > kDeepestElement) refuse(value, fmt::format("nested more than {} levels deep", kDeepestElement));
     if (++nodes_ > kMostNodes) refuse(value, fmt::format("more than {} elements and attributes", kMostNodes));
 
@@ -111,11 +112,11 @@ class JsonReader {
       // Nothing to read.
     } else if ((value.size() == 0 && value.text().empty()) ||
                (value.kind() == Value::Kind::boolean && has_content(type, Content::anything))) {
-      report(trail, value, "json-empty", "an empty element must be null, not " + write_json(value));
+      report(trail, value, ProblemKind::json_empty, "an empty element must be null, not " + write_json(value));
     } else if (value.is_scalar()) {
       element.text = text_of(trail, value);
     } else {
-      read_object(element, trail, value, type, slip.kind != nullptr);
+      read_object(element, trail, value, type, slip.kind.has_value());
     }
     --depth_;
     names_.forget(outer);
@@ -124,7 +125,7 @@ class JsonReader {
   const std::string& text_of(const ElementPath& trail, const Value& scalar, std::string_view what = "the text") {
     if (scalar.kind() == Value::Kind::number || scalar.kind() == Value::Kind::boolean) {
       report(
-          trail, scalar, "json-number",
+          trail, scalar, ProblemKind::json_number,
           fmt::format("{} is a {}, not a string", what, scalar.kind() == Value::Kind::number ? "number" : "boolean"));
     }
     return scalar.text();
@@ -144,7 +145,7 @@ class JsonReader {
         read_attribute(element, trail, key.substr(1), member);
       } else if (is_unmarked_attribute(key, member, type)) {
         has_attributes = true;
-        report(trail, member, "json-attribute",
+        report(trail, member, ProblemKind::json_attribute,
                fmt::format("the attribute '{}' must be named '@{}'", excerpt(key, 60), excerpt(unmarked(key), 60)));
         read_attribute(element, trail, std::string(unmarked(key)), member);
       } else if (key == "#text" || is_misnamed_text(object, key, member, type, texts.empty())) {
@@ -152,15 +153,16 @@ class JsonReader {
       } else if (is_qualified_name(key)) {
         read_children(element, trail, key, member, type);
       } else {
-        report(trail, member, "json-children", fmt::format("'{}' cannot name an element", excerpt(key, 60)));
+        report(trail, member, ProblemKind::json_children, fmt::format("'{}' cannot name an element", excerpt(key, 60)));
       }
     }
     const auto is_child = [](const std::string& key) { return !key.starts_with('@') && key != "#text"; };
     if (const std::string* key = excused ? nullptr : repeated_key(object, is_child)) {
-      report(trail, object, "json-repeat", fmt::format("'{}' is repeated; it must be one array", excerpt(*key, 60)));
+      report(trail, object, ProblemKind::json_repeat,
+             fmt::format("'{}' is repeated; it must be one array", excerpt(*key, 60)));
     }
     if (const std::string* key = repeated_key(object, [](const std::string& k) { return k.starts_with('@'); })) {
-      report(trail, object, "json-attribute", fmt::format("'{}' is repeated", excerpt(*key, 60)));
+      report(trail, object, ProblemKind::json_attribute, fmt::format("'{}' is repeated", excerpt(*key, 60)));
     }
     if (!texts.empty()) read_text(element, trail, object, texts, has_attributes);
   }
@@ -183,10 +185,11 @@ class JsonReader {
 
   void read_attribute(Element& element, const ElementPath& trail, const std::string& name, const Value& value) {
     if (value.is_map()) {
-      report(trail, value, "json-attribute", "each attribute must be a member of its own, named with '@'");
+      report(trail, value, ProblemKind::json_attribute, "each attribute must be a member of its own, named with '@'");
       for (size_t i = 0; i < value.size(); ++i) read_attribute(element, trail, value.keys()[i], value.items()[i]);
     } else if (!value.is_scalar() || !is_qualified_name(name)) {
-      report(trail, value, "json-attribute", fmt::format("'@{}' must be a name with a string", excerpt(name, 60)));
+      report(trail, value, ProblemKind::json_attribute,
+             fmt::format("'@{}' must be a name with a string", excerpt(name, 60)));
     } else if (!is_declaration(name)) {
       if (++nodes_ > kMostNodes) return refuse(value, fmt::format("more than {} elements and attributes", kMostNodes));
       element.attributes.push_back(names_.attribute(name, text_of(trail, value, "'@" + excerpt(name, 60) + "'")));
@@ -209,17 +212,18 @@ class JsonReader {
     const bool well_placed = key == "#text" && members.size() == 1 && all_strings;
     if (!element.children.empty()) {
       if (!well_placed || (first.is_list() && first.size() < 2)) {
-        report(trail, first, "json-mixed",
+        report(trail, first, ProblemKind::json_mixed,
                "text beside children must be one member '#text': a string, or an array of several");
       }
     } else if (has_attributes) {
       if (!well_placed || first.is_list()) {
-        report(trail, first, "json-text-key", "text beside attributes must be a string in one member '#text'");
+        report(trail, first, ProblemKind::json_text_key,
+               "text beside attributes must be a string in one member '#text'");
       }
     } else if (pieces.empty() && all_strings) {
-      report(trail, object, "json-empty", "an empty element must be null, not an object");
+      report(trail, object, ProblemKind::json_empty, "an empty element must be null, not an object");
     } else {
-      report(trail, object, "json-text", "an element with nothing but text must be a string, not an object");
+      report(trail, object, ProblemKind::json_text, "an element with nothing but text must be a string, not an object");
     }
     // The mapping does not record where the pieces stood: one goes before each child.
     for (size_t i = 0; i < pieces.size(); ++i) {
@@ -240,19 +244,20 @@ class JsonReader {
 
     const ElementRule* rule = names_.rule_for(key, value, &parent, parent_type);
     if (is_numbered) {
-      slip = {"json-repeat", "repeated elements must be an array, not an object with numbered members"};
+      slip = {ProblemKind::json_repeat, "repeated elements must be an array, not an object with numbered members"};
     } else if (value.size() == 0 && rule != nullptr && rule->most > 1) {
-      return report(trail, value, "json-repeat", fmt::format("'{}' is an empty array; leave it out", excerpt(key, 60)));
+      return report(trail, value, ProblemKind::json_repeat,
+                    fmt::format("'{}' is an empty array; leave it out", excerpt(key, 60)));
     } else if (value.size() == 0) {
       return add(value, {});
-    } else if (const Slip split = split_element(value, rule); split.kind != nullptr) {
+    } else if (const Slip split = split_element(value, rule); split.kind) {
       return add(merged(value), split);
     } else if (value.size() == 1) {
-      slip = {"json-children", "an element that occurs once must not be in an array"};
+      slip = {ProblemKind::json_children, "an element that occurs once must not be in an array"};
     }
     for (const Value& item : value.items()) {
-      if (item.is_list() && split_element(item, rule).kind == nullptr) {
-        slip = {"json-repeat", "repeated elements must be one flat array"};
+      if (item.is_list() && !split_element(item, rule).kind) {
+        slip = {ProblemKind::json_repeat, "repeated elements must be one flat array"};
       }
       read_children(parent, trail, key, item, parent_type, std::exchange(slip, {}));
     }
@@ -265,7 +270,7 @@ class JsonReader {
     const auto is_scalar = [](const Value& item) { return item.is_scalar(); };
     if (rule->type->content == Content::mixed && rule->name == "msg" &&
         std::any_of(items.begin(), items.end(), is_scalar) && !std::all_of(items.begin(), items.end(), is_scalar)) {
-      return {"json-mixed", "text and children must be members of one object, not items of an array"};
+      return {ProblemKind::json_mixed, "text and children must be members of one object, not items of an array"};
     }
     if (rule->type->content != Content::elements ||
         !std::all_of(items.begin(), items.end(), [](const Value& item) { return item.keys().size() == 1; })) {
@@ -273,12 +278,12 @@ class JsonReader {
     }
     const std::string& first = items[0].keys()[0];
     if (std::any_of(items.begin(), items.end(), [&](const Value& item) { return item.keys()[0] != first; })) {
-      return {"json-children", "children must be members of one object, not items of an array"};
+      return {ProblemKind::json_children, "children must be members of one object, not items of an array"};
     }
     const ElementRule* child = rule->type->child(split_name(first).second);
     const bool may_repeat = rule->most > 1 || Grammar::epp().find(rule->ns, rule->name) == rule;
     if (may_repeat || child == nullptr || child->most == 1) return {};
-    return {"json-repeat", "the array must hold the repeated children, not their parent"};
+    return {ProblemKind::json_repeat, "the array must hold the repeated children, not their parent"};
   }
 
   JsonNames names_;

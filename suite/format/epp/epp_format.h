@@ -7,7 +7,6 @@
 
 namespace rppspec {
 
-std::unique_ptr<Format> make_epp_xml(const FormatOptions& options);
-std::unique_ptr<Format> make_epp_json(const FormatOptions& options);
+std::unique_ptr<Format> make_epp_format(BodySyntax syntax, const FormatOptions& options);
 
 }  // namespace rppspec

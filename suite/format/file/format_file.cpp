@@ -13,7 +13,9 @@
 #include "suite/format/epp/fields.h"
 #include "suite/format/epp/places.h"
 #include "suite/format/file/field_pointer.h"
+#include "suite/format/file/id_slots.h"
 #include "suite/format/file/request_template.h"
+#include "suite/format/syntax_faults.h"
 #include "suite/message/xml.h"
 #include "suite/message/xpath.h"
 #include "suite/vocabulary/vocabulary.h"
@@ -91,6 +93,10 @@ class DescribedFormat final : public Format {
     }
   }
 
+  BodySyntax syntax() const override { return xml_ ? BodySyntax::xml : BodySyntax::json; }
+  bool has_grammar() const override { return false; }
+  bool lists_operations() const override { return true; }
+
   bool can_write(std::string_view operation, std::string_view object, std::string_view field) const override {
     const auto found = requests_.find(subject_of(operation, object));
     // The URL carries the id, and a header the clTRID.
@@ -123,7 +129,8 @@ class DescribedFormat final : public Format {
     const ParsedJson json = xml_ ? ParsedJson() : parse_json(body);
     if (!xml.root && !json.value) {
       const int line = xml.line + json.line;
-      reading.problems.push_back({"syntax", (line > 0 ? fmt::format("line {}: ", line) : "") + xml.error + json.error});
+      reading.problems.push_back(
+          {ProblemKind::syntax, (line > 0 ? fmt::format("line {}: ", line) : "") + xml.error + json.error});
       return reading;
     }
     const Subject subject = subject_of(operation, object);
@@ -139,6 +146,24 @@ class DescribedFormat final : public Format {
     return reading;
   }
 
+  std::optional<Strings> acted_on(std::string_view operation, std::string_view object,
+                                  std::string_view body) const override {
+    const std::optional<Outline> outline = Outline::of(body, syntax());
+    if (!outline) return std::nullopt;
+    return ids_.objects_in(*outline, {std::string(operation), std::string(object)});
+  }
+
+  Strings acknowledged(std::string_view body) const override {
+    const std::optional<Outline> outline = Outline::of(body, syntax());
+    return outline ? ids_.messages_in(*outline) : Strings();
+  }
+
+  Strings request_faults(std::string_view /*operation*/, std::string_view /*object*/, std::string_view body,
+                         std::string_view /*method*/) const override {
+    const std::string error = xml_ ? parse_xml(body).error : parse_json(body).error;
+    return error.empty() ? Strings() : syntax_faults(body, error);
+  }
+
  private:
   void add_request(const std::string& key, const Value& notation) {
     for (const Subject& subject : subjects_in(key, notation.position)) {
@@ -148,6 +173,7 @@ class DescribedFormat final : public Format {
         throw InputError(notation.position,
                          fmt::format("a second template for '{}'", trim(subject.first + " " + subject.second)));
       }
+      ids_.add({subject.first, subject.second}, requests_.at(subject).slots());
     }
   }
 
@@ -200,6 +226,7 @@ class DescribedFormat final : public Format {
   std::map<Subject, RequestTemplate> requests_;
   std::map<Subject, std::vector<Source>> responses_;
   std::vector<Source> every_;
+  IdSlots ids_;
 };
 
 // It goes into a header as it stands.

@@ -143,6 +143,12 @@ std::vector<Value> TemplateText::values(const Value& fields) const {
   return texts;
 }
 
+std::string_view TemplateText::value_in(std::string_view text) const {
+  if (text.starts_with(literals_.front())) text.remove_prefix(literals_.front().size());
+  if (text.ends_with(literals_.back())) text.remove_suffix(literals_.back().size());
+  return text;
+}
+
 const Value* value_in_round(const std::vector<Value>& values, size_t round) {
   if (values.size() == 1) return values.data();
   return round < values.size() ? &values[round] : nullptr;

@@ -25,6 +25,8 @@ class TemplateText {
   bool is_list() const;
   // One for each value of its fields, and none when one of them has no value.
   std::vector<Value> values(const Value& fields) const;
+  // The value of its only placeholder in a text that was made from it: the text without the literals at its ends.
+  std::string_view value_in(std::string_view text) const;
 
  private:
   // field, field.part, or either with |filter

@@ -12,6 +12,7 @@
 namespace rppspec {
 namespace {
 
+using Base = TextRule::Base;
 using Kind = JsonShape::Kind;
 
 // Both lists are in the order of their enumerations.
@@ -69,9 +70,16 @@ class Shapes {
     if (scalar.has("least")) shape.least = expect_integer(scalar["least"], "least", 0, shape.most);
     if (scalar.has("most")) shape.most = expect_integer(scalar["most"], "most", shape.least, shape.most);
     shape.choices = scalar["one-of"].strings();
+    const Base bases[] = {Base::string, Base::words, Base::identifier, Base::hostname,   Base::timestamp,
+                          Base::url,    Base::email, Base::country,    Base::result_code};
+    shape.text = {shape.kind == Kind::integer ? Base::integer : bases[static_cast<size_t>(shape.syntax)],
+                  static_cast<uint64_t>(shape.least),
+                  scalar.has("most") ? static_cast<uint64_t>(shape.most) : kUnbounded, shape.choices};
     if (view != JsonView::read || !scalar.has("server")) return;
     shape.extensible = true;
     for (std::string& label : scalar["server"].strings()) shape.choices.push_back(std::move(label));
+    shape.text.choices = shape.choices;
+    shape.text.extensible = true;
   }
 
   void add_members(JsonShape& shape, const Value& members, JsonView view) {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "suite/base/value.h"
+#include "suite/message/text_rule.h"
 
 namespace rppspec {
 
@@ -41,6 +42,7 @@ struct JsonShape {
   };
 
   Kind kind = Kind::text;
+  TextRule text{.base = TextRule::Base::string};  // of a text or an integer
   Syntax syntax = Syntax::any;
   int64_t least = 0;  // bounds on an integer's value, a text's characters or a list's items
   int64_t most = std::numeric_limits<int64_t>::max();

@@ -8,16 +8,16 @@
 namespace rppspec {
 namespace {
 
-std::string_view problem_kind(JsonFault::Kind kind) {
+ProblemKind problem_kind(JsonFault::Kind kind) {
   switch (kind) {
     case JsonFault::Kind::undeclared:
-      return "undeclared";
+      return ProblemKind::undeclared;
     case JsonFault::Kind::zone:
-      return "date-zone";
+      return ProblemKind::date_zone;
     case JsonFault::Kind::letter_case:
-      return "letter-case";
+      return ProblemKind::letter_case;
     default:
-      return "grammar";
+      return ProblemKind::grammar;
   }
 }
 
@@ -53,7 +53,7 @@ class Reader {
   Reading read(std::string_view body) {
     const ParsedJson parsed = parse_json(body);
     if (!parsed.value) {
-      reading_.problems.push_back({"syntax", parsed.error});
+      reading_.problems.push_back({ProblemKind::syntax, parsed.error});
     } else if (parsed.value->is_list()) {
       read_list(*parsed.value);
     } else if (is_problem(*parsed.value)) {
@@ -87,11 +87,11 @@ class Reader {
   void check(const Value& object, const std::string& path) {
     const JsonShape* shape = rpp_shape(object["@type"].text(), JsonView::read);
     if (shape == nullptr || shape->tag != object["@type"].text()) {
-      reading_.problems.push_back({"grammar", path + "/@type must name an object of RPP"});
+      reading_.problems.push_back({ProblemKind::grammar, path + "/@type must name an object of RPP"});
       return;
     }
     for (const JsonFault& fault : validate(object, *shape)) {
-      reading_.problems.push_back({std::string(problem_kind(fault.kind)), path + fault.path + " " + fault.cause});
+      reading_.problems.push_back({problem_kind(fault.kind), path + fault.path + " " + fault.cause});
     }
   }
 
@@ -106,7 +106,7 @@ class Reader {
 
   void read_problem(const Value& problem) {
     for (const JsonFault& fault : validate(problem, *rpp_shape("problem", JsonView::read))) {
-      reading_.problems.push_back({"problem-details", fault.path + " " + fault.cause});
+      reading_.problems.push_back({ProblemKind::problem_details, fault.path + " " + fault.cause});
     }
     set("kind", "problem");
     set("message", problem["title"]);

@@ -4,6 +4,10 @@
 #include <algorithm>
 
 #include "suite/base/json.h"
+#include "suite/format/rpp/grammar.h"
+#include "suite/format/rpp/named_ids.h"
+#include "suite/format/syntax_faults.h"
+#include "suite/vocabulary/words.h"
 
 namespace rppspec {
 namespace {
@@ -63,6 +67,9 @@ bool lists(const Row (&rows)[N], std::string_view operation, std::string_view ob
 
 class RppJson final : public Format {
  public:
+  BodySyntax syntax() const override { return BodySyntax::json; }
+  bool has_grammar() const override { return true; }
+
   bool can_write(std::string_view operation, std::string_view object, std::string_view field) const override {
     return lists(kWritten, operation, object, field);
   }
@@ -86,6 +93,32 @@ class RppJson final : public Format {
 
   Reading read(std::string_view operation, std::string_view /*object*/, std::string_view body) const override {
     return rpp_json_response(operation, body);
+  }
+
+  // The route does not narrow it down, since a server may go by "@type".
+  std::optional<Strings> acted_on(std::string_view /*operation*/, std::string_view /*object*/,
+                                  std::string_view body) const override {
+    const std::optional<Outline> outline = Outline::of(body, syntax());
+    return outline ? rpp_object_ids(*outline, {"name", "uName", "hostName", "id"}) : std::nullopt;
+  }
+
+  Strings request_faults(std::string_view operation, std::string_view object, std::string_view body,
+                         std::string_view method) const override {
+    const ParsedJson parsed = parse_json(body);
+    if (!parsed.value) return syntax_faults(body, parsed.error);
+    const JsonShape* shape = method == "PATCH" ? nullptr : request_shape(operation, object, *parsed.value);
+    if (shape == nullptr) return {};
+    Strings faults;
+    for (const JsonFault& fault : validate(*parsed.value, *shape)) {
+      if (fault.kind <= JsonFault::Kind::value) faults.push_back(fault.path + ": " + fault.cause);
+    }
+    return faults;
+  }
+
+  const JsonShape* request_shape(std::string_view operation, std::string_view object,
+                                 const Value& document) const override {
+    const bool is_patch = operation == kUpdate && document.is_list();
+    return is_patch ? nullptr : rpp_request_shape(operation, object);
   }
 };
 

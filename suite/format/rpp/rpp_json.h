@@ -14,8 +14,6 @@ std::unique_ptr<Format> make_rpp_json_format();
 // A request's document. An update is a patch, or with the field `whole` the object's new state.
 Value rpp_json_request(const Command& command);
 
-// Besides syntax, grammar and date-zone, its problems are: undeclared (what only an extension could add), letter-case
-// (a name with capitals) and problem-details (any fault in an error's document).
 Reading rpp_json_response(std::string_view operation, std::string_view body);
 
 }  // namespace rppspec

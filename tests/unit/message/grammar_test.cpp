@@ -137,7 +137,7 @@ TEST(Grammar, TellsAWrongZoneFromAWrongDate) {
                                    {"2030-02-30T12:00:00Z", "grammar"}}) {
     std::string kinds;
     const std::string data = std::string("<d:renData><d:name>a</d:name><d:exDate>") + date + "</d:exDate></d:renData>";
-    for (const MessageFault& fault : faults_of_data(data)) kinds += fault.kind;
+    for (const MessageFault& fault : faults_of_data(data)) kinds += name_of(fault.kind);
     EXPECT_EQ(kinds, kind) << date;
   }
 }

@@ -71,7 +71,7 @@ TEST(JsonMapping, MatchesTheDraftsExamples) {
     } else {
       slips.push_back(example.section + ": " + join({differing.begin(), differing.end()}, " "));
     }
-    for (const MessageFault& fault : mapped.faults) EXPECT_EQ(example.section + fault.kind, "4.7json-number");
+    for (const MessageFault& fault : mapped.faults) EXPECT_EQ(example.section + name_of(fault.kind), "4.7json-number");
   }
   // Here the draft's two figures hold different values.
   EXPECT_EQ(slips, (Strings{"4.7: bal limit", "4.7: #text bal limit", "5.1: objURI svID svcExtension", "5.6: qDate"}));
