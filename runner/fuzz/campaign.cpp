@@ -13,6 +13,7 @@
 #include "runner/engine/session/interrupt.h"
 #include "runner/fuzz/findings.h"
 #include "suite/base/files.h"
+#include "suite/fuzz/commands/odds.h"
 #include "suite/fuzz/episodes/generator.h"
 
 namespace rppspec::fuzz {
@@ -21,6 +22,15 @@ namespace {
 // What making, reading and removing one object takes at worst, and what the end of a run takes.
 constexpr size_t kRequestsPerObject = 8;
 constexpr size_t kRequestsToEnd = 12;
+
+std::vector<ObjectKind> object_kinds() {
+  std::vector<ObjectKind> kinds;
+  for (const std::string& object : creation_order()) {
+    kinds.push_back({object});
+    if (object_type(object).id_form == ObjectType::IdForm::host_name) kinds.push_back({object, true});
+  }
+  return kinds;
+}
 
 class Campaign {
  public:
@@ -31,7 +41,7 @@ class Campaign {
         tally_(session),
         player_(session, std::max(5.0, 2 * session.target.timeout_seconds)),
         findings_(session, player_, options.shrink_requests,
-                  [this](const EpisodeResult& ending) { empty_queues(ending); }) {
+                  [this](const EpisodeResult& episode) { empty_queues(episode); }) {
     session.listener = [this](const auto&... arguments) {
       tally_.count(arguments...);
       player_.note(arguments...);
@@ -50,9 +60,9 @@ class Campaign {
     }
     if (!options_.format.empty()) report.formats = {options_.format};
     player_.choose_probe(setting_for(*codecs_.front()));
-    // Later, a server that a move has broken would seem to take no such object at all.
+    // Find how each kind of object is made before any move. Later, a server that a move has broken would refuse all.
     for (const Codec* codec : codecs_) {
-      for (const ObjectKind& kind : {ObjectKind{kContact}, {kDomain}, {kHost}, {kHost, true}}) {
+      for (const ObjectKind& kind : object_kinds()) {
         if (can_go_on(reserve() + kRequestsPerObject)) player_.objects().outset(kind, *codec);
       }
     }
@@ -133,8 +143,8 @@ class Campaign {
                           coverage_.combinations(), findings_.all().size(), elapsed()});
   }
 
-  void empty_queues(const EpisodeResult& ending) {
-    if (!ending.has_used_queue || !setting_for(*codecs_.front()).can_do(kAck, "") || !player_.why_lost().empty())
+  void empty_queues(const EpisodeResult& episode) {
+    if (!episode.has_used_queue || !setting_for(*codecs_.front()).can_do(kAck, "") || !player_.why_lost().empty())
       return;
     for (size_t account = 0; account < session_.target.accounts.size(); ++account) {
       Trail trail = session_.new_trail("clean-up");
@@ -166,6 +176,12 @@ class Campaign {
   // What it takes to remove the objects and messages that there are now.
   size_t reserve() const { return kRequestsToEnd + 4 * session_.ledger.holdings().size() + 4 * messages_; }
 
+  // The reserve takes time to count, and matters only near the end.
+  bool has_room_for_move() const {
+    constexpr size_t kNearTheEnd = 1000;
+    return can_go_on(explored() + kNearTheEnd >= options_.requests ? reserve() : 0);
+  }
+
   EpisodeResult play_episode(const Setting& setting, uint64_t seed) {
     constexpr size_t kMostFailures = 3;
     if (!can_go_on(reserve())) return {};
@@ -177,8 +193,7 @@ class Campaign {
     std::string state;
     const Script script{.pool = generator.pool(),
                         .next = [&](const Model& model) -> std::optional<Move> {
-                          if (explored() + 1000 >= options_.requests ? !can_go_on(reserve()) : !can_go_on(0))
-                            return std::nullopt;
+                          if (!has_room_for_move()) return std::nullopt;
                           std::optional<Move> move =
                               generator.next(model, coverage_, [&](auto& one) { return findings_.is_muted(one); });
                           if (move) situations = Coverage::situations(*move, model, setting);
@@ -193,15 +208,15 @@ class Campaign {
                               if (is_transfer(move.operation) && exchange.succeeded()) ++messages_;
                               coverage_.record(move, situations, state, exchange);
                             }};
-    EpisodeResult ending = player_.play(setting, script);
-    if (!ending.is_set_up) {
+    EpisodeResult episode = player_.play(setting, script);
+    if (!episode.is_set_up) {
       ++failed_set_ups_;
-      set_up_stop_ = ending.stop;
+      set_up_stop_ = episode.stop;
     } else if (std::ranges::any_of(script.pool, &Slot::is_made)) {
       failed_set_ups_ = 0;
       ++sound_set_ups_;
     }
-    return ending;
+    return episode;
   }
 
   void add_findings(Report& report) const {
@@ -247,6 +262,9 @@ class Campaign {
 }  // namespace
 
 Report run_campaign(Target& target, const Catalog& catalog, const CampaignOptions& options) {
+  // These throw for a fault in their data, which must not wait for the first move that needs it.
+  rule_book();
+  odds();
   Policy policy = read_policy(target.policy);
   policy.lent_domains.clear();
   Report report = start_report(target, catalog.profile());

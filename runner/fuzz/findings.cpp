@@ -7,14 +7,17 @@
 #include "runner/engine/judging/case_run.h"
 #include "runner/engine/session/interrupt.h"
 #include "suite/base/yaml.h"
+#include "suite/fuzz/findings/case_file.h"
 #include "suite/fuzz/findings/cause.h"
-#include "suite/fuzz/findings/shrink.h"
+#include "suite/fuzz/moves/templates.h"
 #include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
 
-// Shrinking may show that a body does it without the part that was changed last.
+std::string description_of(const Observation& seen) { return title_of(seen.claim, seen.episode.moves.back()); }
+
+// Whether shrinking has taken the mutated part out of the body, so that the fault cannot lie there.
 bool is_place_gone(const Move& move) {
   const Value& body = move.step["request"]["body"];
   const size_t slash = move.place.find_last_of("/@");
@@ -22,15 +25,8 @@ bool is_place_gone(const Move& move) {
          !move.place.ends_with("#text") && body.text().find(move.place.substr(slash + 1)) == std::string::npos;
 }
 
-// While shrinking, the same claim must break on the same kind of request, or one fault could turn into another.
-bool is_same_sign(const Observation& a, const Observation& b) {
-  const Command& first = a.exchange->call.command;
-  const Command& second = b.exchange->call.command;
-  return a.claim.symptom == b.claim.symptom && a.claim.about == b.claim.about && a.claim.because == b.claim.because &&
-         (a.claim.symptom == Symptom::broken || (first.operation == second.operation && first.object == second.object));
-}
-
-// With no server to try things on, the case keeps the suspects and the commands that made their objects what they were.
+// Stands in for shrinking when the server is gone. The case keeps the steps that may have broken the server, and the
+// earlier writes to their objects. The others are marked as follow-ups, which a case leaves out.
 void keep_likely_steps(Observation& seen) {
   Strings names = {kProbeSlot};
   std::vector<Played>& steps = seen.transcript.steps;
@@ -41,8 +37,8 @@ void keep_likely_steps(Observation& seen) {
     const bool is_tail = !is_before_suspects || !has_reached_move;
     is_before_suspects = is_before_suspects || played->is_suspect;
     has_reached_move = has_reached_move || (is_before_suspects && !played->is_follow_up);
-    const bool has_shaped = played->outcome == Outcome::success && changes_state(played->step["do"].text()) &&
-                            !on.empty() && contains(names, on);
+    const bool has_shaped =
+        played->succeeded() && changes_state(played->operation()) && !on.empty() && contains(names, on);
     played->is_follow_up = !is_tail && !has_shaped;
     if (played->is_follow_up) continue;
     names.push_back(on);
@@ -52,75 +48,6 @@ void keep_likely_steps(Observation& seen) {
 }
 
 }  // namespace
-
-// The replays for one observation.
-class Findings::Inquiry {
- public:
-  Inquiry(Findings& findings, const Observation& seen, const Setting& setting)
-      : findings_(findings), setting_(setting), seen_(seen), smallest_(seen), start_(sent()), extra_{seen.on} {}
-
-  bool confirm() {
-    if (replay(seen_.episode.moves)) return true;
-    for (const Slot& slot : seen_.episode.pool) extra_.push_back(slot.name);
-    return replay(seen_.episode.moves);
-  }
-
-  void shrink_down() {
-    const std::vector<Move> moves = shrink(smallest_.episode.moves, setting_.lent_names(),
-                                           [&](auto& fewer) { return can_go_on() && replay(fewer); });
-    for (const Slot& slot : Pool(smallest_.episode.pool)) {
-      if (!slot.is_made || !contains(extra_, slot.name) || !can_go_on()) continue;
-      const Strings kept = extra_;
-      std::erase(extra_, slot.name);
-      if (pool_for(moves).size() < smallest_.episode.pool.size() && !replay(moves)) extra_ = kept;
-    }
-  }
-
-  bool can_go_on() const {
-    const size_t spent = sent() - start_;
-    return spent < kRequestsPerFinding && findings_.requests_ + spent < findings_.budget_ && !is_interrupted() &&
-           findings_.player_.why_lost().empty();
-  }
-  const Observation& smallest() const { return smallest_; }
-
- private:
-  size_t sent() const { return findings_.session_.transport.requests_sent(); }
-
-  Pool pool_for(const std::vector<Move>& moves) const {
-    Strings names = extra_;
-    names.emplace_back(kProbeSlot);
-    for (const Move& move : moves) {
-      names.push_back(move.on);
-      add_variables(move.step, names);
-    }
-    return part_of(seen_.episode.pool, names);
-  }
-
-  bool replay(const std::vector<Move>& moves) {
-    size_t played = 0;
-    std::optional<Observation> again;
-    const Script script{
-        .pool = pool_for(moves),
-        .next = [&](const Model&) { return played < moves.size() ? std::optional(moves[played++]) : std::nullopt; },
-        .on_observation =
-            [&](Observation one) {
-              if (!again && is_same_sign(one, seen_)) again = std::move(one);
-              return !again;
-            }};
-    findings_.settle_(findings_.player_.play(setting_, script));
-    // Clean-up may have broken it again, which the next replay must not be blamed for.
-    if (seen_.claim.symptom == Symptom::broken) findings_.player_.await_recovery(setting_, 0);
-    if (again) smallest_ = std::move(*again);
-    return again.has_value();
-  }
-
-  Findings& findings_;
-  const Setting& setting_;
-  const Observation& seen_;
-  Observation smallest_;
-  size_t start_;
-  Strings extra_;  // slots that are set up though no move names them
-};
 
 Found* Findings::cause_of(const Observation& seen, bool is_shrunk) {
   // One symptom with more causes than this is better fixed before more of them are told apart.
@@ -147,16 +74,15 @@ bool Findings::take(Observation seen) {
   constexpr size_t kOften = 10;
   constexpr size_t kMostWaiting = 16;
   const Symptom symptom = seen.claim.symptom;
-  // After the others, the objects are in a state that later claims could only repeat the fault from.
-  const bool leaves_state = seen.is_warning || symptom == Symptom::invariant || symptom == Symptom::server_error ||
-                            symptom == Symptom::hang || symptom == Symptom::dropped;
-  if (Found* known = cause_of(seen, false)) return ++known->times_met > kOften || leaves_state;
+  // After any other fault the objects may be in a wrong state, and later claims would only report that again.
+  const bool is_state_sound = seen.is_warning || is_in_answer(symptom);
+  if (Found* known = cause_of(seen, false)) return ++known->times_met > kOften || is_state_sound;
   const auto is_waiting = [&](const Observation& one) { return is_same_symptom(one.claim, seen.claim); };
   if (symptom == Symptom::broken || (suspects_.size() < kMostWaiting && std::ranges::none_of(suspects_, is_waiting))) {
     seen.requests = session_.transport.requests_sent() - requests_;
     suspects_.push_back(std::move(seen));
   }
-  return leaves_state && symptom != Symptom::hang;
+  return is_state_sound && symptom != Symptom::hang;
 }
 
 void Findings::investigate(const std::function<Setting(const Codec&)>& setting_for, size_t most_findings) {
@@ -168,26 +94,37 @@ void Findings::investigate(const std::function<Setting(const Codec&)>& setting_f
   }
 }
 
-void Findings::investigate(const Observation& seen, const Setting& setting) {
+bool Findings::is_worth_trying(const Observation& seen) const {
   constexpr size_t kMostVainTries = 3;
-  constexpr size_t kMostUnconfirmed = 50;
-  const std::string description = title_of(seen.claim, seen.episode.moves.back());
-  const auto tries = vain_tries_.find(description);
-  if (cause_of(seen, false) != nullptr || (tries != vain_tries_.end() && tries->second >= kMostVainTries)) return;
-  Inquiry inquiry(*this, seen, setting);
-  const bool can_replay = inquiry.can_go_on();
+  const auto tries = vain_tries_.find(description_of(seen));
+  if (tries != vain_tries_.end() && tries->second >= kMostVainTries) return false;
   // When the server has gone for good, only what took it away is still worth telling.
-  if (!player_.why_lost().empty() && seen.claim.symptom != Symptom::broken) return;
-  if (can_replay && !inquiry.confirm()) {
-    if (tries != vain_tries_.end() || vain_tries_.size() < kMostUnconfirmed) ++vain_tries_[description];
-    return;
-  }
+  return player_.why_lost().empty() || seen.claim.symptom == Symptom::broken;
+}
+
+void Findings::note_vain_try(const Observation& seen) {
+  constexpr size_t kMostUnconfirmed = 50;
+  const std::string description = description_of(seen);
+  if (vain_tries_.contains(description) || vain_tries_.size() < kMostUnconfirmed) ++vain_tries_[description];
+}
+
+void Findings::investigate(const Observation& seen, const Setting& setting) {
+  if (cause_of(seen, false) != nullptr || !is_worth_trying(seen)) return;
+  const size_t left = budget_ - std::min(budget_, requests_);
+  Inquiry inquiry(session_, player_, settle_, seen, setting, std::min(left, kRequestsPerFinding));
+  const bool can_replay = inquiry.can_go_on();
+  if (can_replay && !inquiry.confirm()) return note_vain_try(seen);
   if (can_replay) inquiry.shrink_down();
-  vain_tries_.erase(description);
+  vain_tries_.erase(description_of(seen));
+  add(seen, inquiry, setting, can_replay);
+}
+
+// As a new finding, unless shrinking has shown it to be a known one.
+void Findings::add(const Observation& seen, const Inquiry& inquiry, const Setting& setting, bool was_replayed) {
   Found found{.smallest = inquiry.smallest(), .requests_to_find = seen.requests};
   if (Found* known = cause_of(found.smallest, true)) {
     ++known->times_met;
-    if (!seen.episode.moves.back().mutation.empty()) known->triggers.push_back(seen.episode.moves.back());
+    if (seen.episode.moves.back().is_mutated()) known->triggers.push_back(seen.episode.moves.back());
     return;
   }
   found.triggers = {trigger_of(found.smallest.episode.moves)};
@@ -197,8 +134,8 @@ void Findings::investigate(const Observation& seen, const Setting& setting) {
     remark = "The server did not recover, so this could not be tried again or made smaller.";
     keep_likely_steps(found.smallest);
   } else if (!inquiry.can_go_on()) {
-    remark = can_replay ? "Shrinking stopped at its bound."
-                        : "It was not tried again or made smaller: the run was at its bound or interrupted.";
+    remark = was_replayed ? "Shrinking stopped at its bound."
+                          : "It was not tried again or made smaller: the run was at its bound or interrupted.";
   }
   write_up(found, setting, remark);
   found_.push_back(std::move(found));
@@ -234,7 +171,7 @@ void Findings::write_up(Found& found, const Setting& setting, const std::string&
   const CaseHeading heading{"fuzz/" + name, title_of(seen.claim, trigger), session_.binding.profile.base,
                             setting.codec.spec.name, session_.target.timeout_seconds};
   if (write_yaml(seen.claim.conditions).find("repeats-svtrid") != std::string::npos) {
-    // Here it repeated an answer from earlier in the run, which the case has to bring about by itself.
+    // The svTRID was first given earlier in the run, so the case has to send the request twice.
     std::vector<Played>& steps = found.smallest.transcript.steps;
     Played first{.step = steps.back().step, .name = "earlier", .is_doubtful = true};
     steps.insert(steps.end() - 1, std::move(first));
@@ -267,7 +204,7 @@ bool Findings::is_muted(const Move& move) const {
     const Symptom symptom = found.smallest.claim.symptom;
     if (symptom != Symptom::hang && symptom != Symptom::broken) return false;
     return std::ranges::any_of(found.triggers, [&](const Move& trigger) {
-      return (!trigger.mutation.empty() || found.times_met >= kMostStalls) && is_same_cause(symptom, trigger, move);
+      return (trigger.is_mutated() || found.times_met >= kMostStalls) && is_same_cause(symptom, trigger, move);
     });
   });
 }

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "runner/fuzz/player.h"
+#include "runner/fuzz/inquiry.h"
 
 namespace rppspec::fuzz {
 
@@ -26,8 +26,8 @@ class Findings {
   // What confirming and shrinking may send for one finding. A replay that has begun is finished.
   static constexpr size_t kRequestsPerFinding = 2000;
 
-  // `settle` empties the poll queues after a replay. `budget` is for all findings together.
-  Findings(Session& session, Player& player, size_t budget, std::function<void(const EpisodeResult&)> settle)
+  // `budget` is for all findings together.
+  Findings(Session& session, Player& player, size_t budget, Inquiry::Settle settle)
       : session_(session), player_(player), budget_(budget), settle_(std::move(settle)) {}
 
   // Takes an observation for investigate(). Says whether its episode can go on.
@@ -43,20 +43,21 @@ class Findings {
   Strings unconfirmed() const;
 
  private:
-  class Inquiry;
-
   Found* cause_of(const Observation& seen, bool is_shrunk);
   void investigate(const Observation& seen, const Setting& setting);
+  bool is_worth_trying(const Observation& seen) const;
+  void note_vain_try(const Observation& seen);
+  void add(const Observation& seen, const Inquiry& inquiry, const Setting& setting, bool was_replayed);
   void write_up(Found& found, const Setting& setting, const std::string& remark);
   bool fails_as_written(const Value& file, const Setting& setting);
 
   Session& session_;
   Player& player_;
   size_t budget_;
-  std::function<void(const EpisodeResult&)> settle_;
+  Inquiry::Settle settle_;
   std::vector<Observation> suspects_;
   std::vector<Found> found_;
-  std::map<std::string, size_t> vain_tries_;
+  std::map<std::string, size_t> vain_tries_;  // by what was seen
   size_t requests_ = 0;
 };
 

@@ -8,14 +8,11 @@
 #include "runner/engine/cleanup/cleanup.h"
 #include "runner/engine/session/interrupt.h"
 #include "runner/engine/setup/stage.h"
+#include "suite/fuzz/findings/invariant_claim.h"
 #include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
-
-bool is_unwell(const Exchange& exchange) {
-  return exchange.outcome == Outcome::none || exchange.outcome == Outcome::error;
-}
 
 Case case_of(const Pool& pool) {
   Case source;
@@ -23,11 +20,11 @@ Case case_of(const Pool& pool) {
     source.given.push_back({.name = slot.name,
                             .object = slot.object,
                             .state = slot.is_made ? Given::State::made : Given::State::free,
-                            .external = slot.object == kHost && slot.under.empty(),
+                            .external = slot.is_external(),
                             .under = slot.under,
                             .account = slot.is_made ? slot.account : 0,
                             .with = Value::map(),
-                            .wanted = slot.object == kHost ? Strings() : Strings{"auth-info"}});
+                            .wanted = has_field(slot.object, kAuthInfo) ? Strings{kAuthInfo} : Strings()});
   }
   return source;
 }
@@ -42,6 +39,13 @@ Step step_of(const Move& move, const Value& step, const std::string& name) {
           .request = step["request"],
           .other_format = step.has("format"),
           .save = name};
+}
+
+// What a server that is not broken would have done in place of this exchange.
+Prediction is_answered(const Exchange& exchange) {
+  const bool is_late = exchange.response.trouble == Trouble::timeout;
+  return {Symptom::broken, is_late ? "hang" : "health", rules::kNoServerError,
+          Value::map({{"trouble", "none"}, {"server-error", Value::boolean(false)}})};
 }
 
 }  // namespace
@@ -63,18 +67,18 @@ class Play {
     player_.pending_[trail_.scope];
     try {
       stage_.set_up();
-      ending_.is_set_up = true;
+      result_.is_set_up = true;
       play_moves();
     } catch (const Stop& stop) {
-      ending_.stop = stop;
+      result_.stop = stop;
     } catch (const NotApplicable& error) {
-      ending_.stop = Stop{Status::skipped, error.what()};
+      result_.stop = Stop{Status::skipped, error.what()};
     }
     player_.pending_.erase(trail_.scope);
-    const bool is_in_doubt = ending_.stop && ending_.stop->exchange != nullptr && is_unwell(*ending_.stop->exchange);
+    const bool is_in_doubt = result_.stop && result_.stop->exchange != nullptr && result_.stop->exchange->broke_down();
     if (is_in_doubt) player_.await_recovery(setting_, 0);
     if (player_.why_lost_.empty()) remove_objects(session_, trail_);
-    return ending_;
+    return result_;
   }
 
  private:
@@ -104,7 +108,7 @@ class Play {
       if (is_follow_up) throw;
       return false;
     }
-    ending_.has_used_queue = ending_.has_used_queue || is_transfer(move.operation) || answer->result() == "1001";
+    if (is_transfer(move.operation) || answer->result_means(Meaning::pending)) result_.has_used_queue = true;
     transcript_.steps.push_back({.step = std::move(bound),
                                  .name = name,
                                  .is_follow_up = is_follow_up,
@@ -112,13 +116,19 @@ class Play {
                                  .outcome = answer->outcome});
     if (!is_follow_up && script_.on_move) script_.on_move(move, *answer);
     const std::vector<Player::Violation> violations = std::exchange(player_.pending_[trail_.scope], {});
-    if (is_unwell(*answer) && !check_health(move, answer)) return true;
+    if (answer->broke_down() && !check_health(move, answer)) return true;
     previous_ = answer;
     const Tracked* tracked = model.find(move.on);
-    was_unusual_ = !move.mutation.empty() || (tracked != nullptr && tracked->slot.is_scratch);
+    was_previous_unusual_ = move.is_mutated() || (tracked != nullptr && tracked->slot.is_scratch);
     stage_.record(step, answer);
     const Claims claims = is_follow_up ? model.judge_follow_up(*answer, name) : model.judge(move, *answer, name);
-    if (is_unwell(*answer) && judge(claims, move, answer)) return true;
+    judge_answer(claims, violations, move, answer);
+    return true;
+  }
+
+  void judge_answer(const Claims& claims, const std::vector<Player::Violation>& violations, const Move& move,
+                    const ExchangePtr& answer) {
+    if (answer->broke_down() && judge(claims, move, answer)) return;
     bool is_violated = false;
     for (const auto& [invariant, exchange, mismatch] : violations) {
       if (exchange != answer) continue;
@@ -127,7 +137,6 @@ class Play {
     }
     // A message that cannot be read would break the model's claims too.
     if (!is_violated || answer->reading.problems.empty()) judge(claims, move, answer);
-    return true;
   }
 
   // Reports the first claim that does not hold, since the others mostly follow from it.
@@ -135,7 +144,7 @@ class Play {
     Judge judge(session_.binding, *answer, variables_);
     for (const Claim& claim : claims) {
       const Conditions conditions = read_conditions(claim.conditions);
-      if (judge.holds(conditions) != Truth::no || !setting_.has_requirement(claim.because)) continue;
+      if (judge.holds(conditions) != Truth::no) continue;
       observe(claim, judge.explain(conditions), false, move, answer);
       return true;
     }
@@ -165,29 +174,35 @@ class Play {
       return false;
     }
     const ExchangePtr probed = player_.probe(setting_, move.account());
-    if (probed == nullptr || !is_unwell(*probed)) return true;
+    if (probed == nullptr || !probed->broke_down()) return true;
     goes_on_ = false;
     player_.await_recovery(setting_, move.account());
-    if (probed->response.trouble == Trouble::rate_limited || episode_.moves.empty()) return false;
-    const auto is_answered = [](const Exchange& exchange) {
-      const bool is_late = exchange.response.trouble == Trouble::timeout;
-      return Claim{Symptom::broken, is_late ? "hang" : "health", "no-server-error",
-                   Value::map({{"trouble", "none"}, {"server-error", Value::boolean(false)}})};
-    };
+    if (probed->response.trouble != Trouble::rate_limited && !episode_.moves.empty())
+      observe_breakdown(move, failed, *probed);
+    return false;
+  }
+
+  // A request can be answered, and break the server all the same.
+  bool is_previous_to_blame(const Move& move, const Exchange& failed) const {
+    if (previous_ == nullptr) return false;
+    return was_previous_unusual_ || (!move.is_mutated() && failed.outcome == Outcome::error);
+  }
+
+  void observe_breakdown(const Move& move, const ExchangePtr& failed, const Exchange& probed) {
+    const Profile& profile = session_.binding.profile;
+    const std::optional<Claim> of_failed = claim_of(is_answered(*failed), profile);
+    const std::optional<Claim> of_probe = claim_of(is_answered(probed), profile);
+    if (!of_failed || !of_probe) return;
     // The case must keep the request that failed first: it may be the cause, and a probe may find nobody left to ask.
-    transcript_.steps.back().broken.push_back(is_answered(*failed));
+    transcript_.steps.back().broken.push_back(*of_failed);
     const Slot slot = probe_slot(setting_);
     const Move asking = plain_move(player_.probe_operation_, &slot, move.account());
-    // A request can be answered and break the server all the same, so the one before is blamed unless it was ordinary.
-    const bool blames_previous = previous_ != nullptr && (was_unusual_ || move.mutation.empty()) &&
-                                 (was_unusual_ || failed->outcome == Outcome::error);
+    const bool blames_previous = is_previous_to_blame(move, *failed);
     if (blames_previous && !transcript_.steps.back().is_follow_up) episode_.moves.back() = asking;
     if (previous_ != nullptr) transcript_.steps[transcript_.steps.size() - 2].is_suspect = true;
     transcript_.steps.push_back({.step = asking.step, .name = "health", .is_follow_up = true});
-    observe(is_answered(*probed),
-            {"an answer to an ordinary query after this request", "that query got " + probed->summary()}, false, asking,
-            blames_previous ? previous_ : failed);
-    return false;
+    const Mismatch mismatch{"an answer to an ordinary query after this request", "that query got " + probed.summary()};
+    observe(*of_probe, mismatch, false, asking, blames_previous ? previous_ : failed);
   }
 
   Player& player_;
@@ -201,8 +216,8 @@ class Play {
   Episode episode_;
   Transcript transcript_;
   ExchangePtr previous_;
-  bool was_unusual_ = false;  // that request
-  EpisodeResult ending_;
+  bool was_previous_unusual_ = false;
+  EpisodeResult result_;
   bool goes_on_ = true;
 };
 
@@ -226,7 +241,7 @@ ExchangePtr Player::probe(const Setting& setting, size_t account) {
 void Player::choose_probe(const Setting& setting) {
   for (const std::string& operation : {kInfo, kCheck}) {
     probe_operation_ = operation;
-    if (setting.can_do(operation, probe_slot(setting).object) && !is_unwell(*probe(setting, 0))) return;
+    if (setting.can_do(operation, probe_slot(setting).object) && !probe(setting, 0)->broke_down()) return;
   }
   probe_operation_.clear();
 }
@@ -236,7 +251,7 @@ bool Player::await_recovery(const Setting& setting, size_t account) {
   const auto deadline = Clock::now() + std::chrono::duration<double>(patience_);
   for (double pause = 0.002; why_lost_.empty(); pause = std::min(pause * 1.3, 0.5)) {
     const ExchangePtr answer = probe(setting, account);
-    if (answer == nullptr || !is_unwell(*answer)) return true;
+    if (answer == nullptr || !answer->broke_down()) return true;
     if (Clock::now() > deadline || is_interrupted()) why_lost_ = "the server stays broken: " + answer->summary();
     session_.loop.sleep(pause);
   }

@@ -9,6 +9,7 @@
 
 #include "runner/engine/setup/objects.h"
 #include "suite/fuzz/findings/transcript.h"
+#include "suite/fuzz/model/model.h"
 
 namespace rppspec::fuzz {
 
@@ -26,6 +27,7 @@ struct Observation {
   size_t requests = 0;  // of exploration, when it was met
 };
 
+// What to play in one episode.
 struct Script {
   Pool pool;
   std::function<std::optional<Move>(const Model&)> next;

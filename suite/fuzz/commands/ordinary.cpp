@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "suite/fuzz/moves/templates.h"
 #include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
@@ -24,7 +25,7 @@ class CommandMaker {
         operation_(operation),
         object_(tracked.slot.object),
         is_sensible_(is_sensible),
-        current_(bench.model.symbolic_fields(tracked)) {}
+        current_(bench.model.inventory().symbolic_fields(tracked)) {}
 
   Move make() {
     Move move = plain_move(operation_, &entry_.slot, actor());
@@ -86,9 +87,9 @@ class CommandMaker {
     if (list == "addresses") return policy_.addresses;
     const std::string object = list == "ns" ? kHost : kContact;
     Strings ids;
-    for (const Tracked& tracked : bench_.model.entries()) {
-      const bool is_usable = tracked.presence == Presence::present || (list == "ns" && policy_.host_attributes) ||
-                             (!is_sensible_ && random_.percent(15));
+    for (const Tracked& tracked : bench_.model.inventory().all()) {
+      const bool is_usable =
+          tracked.is_present() || (list == "ns" && policy_.host_attributes) || (!is_sensible_ && random_.percent(15));
       if (tracked.slot.object == object && is_usable && !tracked.slot.is_scratch) ids.push_back(tracked.slot.id());
     }
     return ids;

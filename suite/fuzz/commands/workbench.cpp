@@ -1,11 +1,13 @@
 #include "suite/fuzz/commands/workbench.h"
 
+#include "suite/fuzz/moves/templates.h"
+
 namespace rppspec::fuzz {
 
 const Tracked* Workbench::some(std::string_view object, Presence presence) const {
   std::vector<const Tracked*> fitting;
   std::vector<const Tracked*> others;
-  for (const Tracked& tracked : model.entries()) {
+  for (const Tracked& tracked : model.inventory().all()) {
     if (tracked.slot.object != object || tracked.slot.is_scratch || tracked.slot.name == kProbeSlot) continue;
     (tracked.presence == presence ? fitting : others).push_back(&tracked);
   }
@@ -15,6 +17,15 @@ const Tracked* Workbench::some(std::string_view object, Presence presence) const
 std::string Workbench::some_id(std::string_view object, Presence presence) const {
   const Tracked* tracked = some(object, presence);
   return tracked != nullptr ? tracked->slot.id() : "${probe.label}";
+}
+
+bool Workbench::choose_body_route(Move& move) const {
+  if (move.on.empty()) return false;
+  if (route(move).body) return true;
+  for (const Route& other : setting.binding.profile.routes_of(move.operation)) {
+    if (other.body && !other.name.empty()) move.step.set("via", other.name);
+  }
+  return route(move).body;
 }
 
 Call Workbench::symbolic_call(const Move& move) const {
@@ -37,7 +48,7 @@ Call Workbench::symbolic_call(const Move& move) const {
   Command routed = call.command;
   routed.fields.merge(setting.binding.route(call).with);
   if (tracked != nullptr && setting.codec.format->needs_current(routed)) {
-    call.command.current = model.symbolic_fields(*tracked);
+    call.command.current = model.inventory().symbolic_fields(*tracked);
     if (fields.has("current-expiry")) fields.set("current-expiry", "${last.expiry}");
   }
   return call;

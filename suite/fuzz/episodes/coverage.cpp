@@ -16,7 +16,7 @@ size_t cell_of(std::string_view text, size_t cells) {
 
 std::string result_of(const Exchange& exchange) {
   if (exchange.outcome == Outcome::none) return "no answer";
-  const bool is_code = exchange.result().size() == 4 && to_integer(exchange.result()).value_or(0) / 1000 <= 2;
+  const bool is_code = is_success_code(exchange.result()) || is_error_code(exchange.result());
   return is_code ? exchange.result() : fmt::format("status {}", exchange.response.status);
 }
 
@@ -24,7 +24,7 @@ std::string result_of(const Exchange& exchange) {
 
 Strings Coverage::situations(const Move& move, const Model& model, const Setting& setting) {
   const std::string command = move.object + " " + move.operation;
-  if (!move.mutation.empty()) {
+  if (move.is_mutated()) {
     return {fmt::format("{} {} {} {}", command, move.mutation, move.place, setting.codec.spec.name),
             move.mutation + " " + move.place, command + " " + move.place};
   }
@@ -54,11 +54,11 @@ void Coverage::record(const Move& move, const Strings& situations, const std::st
     is_seen = true;
     if (tries < std::numeric_limits<uint16_t>::max()) ++tries;
   }
-  const std::string command(trim(move.object + " " + move.operation));
+  const std::string command = command_name(move.operation, move.object);
   ++reached_["operations"][command];
   ++reached_["results"][command + ": " + result];
   if (!state.empty()) ++reached_["states"][move.object + " " + state];
-  if (!move.mutation.empty()) ++reached_["inputs"][move.mutation];
+  if (move.is_mutated()) ++reached_["inputs"][move.mutation];
   for (const std::string& field : move.step["with"].keys()) ++reached_["fields"][fmt::format("{} {}", command, field)];
   for (const std::string& path : move.grown) ++reached_["optional elements"][path];
 }

@@ -3,15 +3,16 @@
 #include <algorithm>
 #include <array>
 
+#include "suite/fuzz/commands/odds.h"
 #include "suite/fuzz/commands/ordinary.h"
+#include "suite/fuzz/episodes/pool_choice.h"
+#include "suite/fuzz/moves/templates.h"
 #include "suite/fuzz/mutations/mutations.h"
 #include "suite/fuzz/mutations/texts.h"
 #include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
-
-using Weights = std::vector<std::pair<std::string, size_t>>;
 
 struct Mutation {
   bool (*apply)(const Workbench&, Move&);
@@ -21,7 +22,7 @@ struct Mutation {
 
 constexpr std::array<Mutation, 8> kMutations = {{{mutate_field, 28, true},
                                                  {mutate_body, 38, true},
-                                                 {mutate_name, 6, true},
+                                                 {mutate_id, 6, true},
                                                  {mutate_spelling, 5, true},
                                                  {mutate_header, 13, false},
                                                  {mutate_path, 9, false},
@@ -29,7 +30,7 @@ constexpr std::array<Mutation, 8> kMutations = {{{mutate_field, 28, true},
                                                  {mutate_method, 4, false}}};
 
 Weights sensible_operations(const Tracked& tracked, bool is_for_mutation) {
-  if (tracked.presence != Presence::present) return {{kCreate, 12}, {kCheck, 1}};
+  if (!tracked.is_present()) return {{kCreate, 12}, {kCheck, 1}};
   if (tracked.is_transferring()) {
     return {{kTransferApprove, 3}, {kTransferReject, 3}, {kTransferCancel, 3}, {kTransferQuery, 2}, {kInfo, 1}};
   }
@@ -42,12 +43,7 @@ Weights sensible_operations(const Tracked& tracked, bool is_for_mutation) {
           {kTransferQuery, tracked.transfer == "none" ? 0 : 2}};
 }
 
-Weights any_operations() {
-  return {{kCreate, 2},         {kUpdate, 6},         {kDelete, 3},          {kRenew, 3},
-          {kInfo, 5},           {kCheck, 1},          {kTransferRequest, 5}, {kTransferQuery, 2},
-          {kTransferCancel, 1}, {kTransferReject, 1}, {kTransferApprove, 2}};
-}
-
+// Whether the move deletes a domain that could then stay, and hold on to the objects that it refers to.
 bool strands_objects(const Move& move, const Model& model) {
   const Tracked* tracked = model.find(move.on);
   if (move.operation != kDelete || tracked == nullptr || tracked->slot.object != kDomain) return false;
@@ -64,58 +60,24 @@ Generator::Generator(const Setting& setting, uint64_t seed, size_t most_made)
       mutation_percent_(random_.one_of<size_t>({5, 25, 85, 90})),
       queue_percent_(mutation_percent_ < 50 && random_.percent(40) ? 25 : 3),
       moves_left_(50 + random_.below(30)) {
-  choose_pool(most_made);
-}
-
-void Generator::choose_pool(size_t most_made) {
-  Weights types = {{kDomain, 5}, {kContact, 4}, {kHost, 2}};
-  std::erase_if(types, [&](auto& type) { return !setting_.can_do(kInfo, type.first); });
-  focus_ = types.empty() ? kDomain : random_.weighted(types);
-  const auto add = [&](const char* name, const std::string& object, size_t percent, size_t account,
-                       const std::string& under = {}) {
-    // Without host objects, a host's name still serves as a name server.
-    const bool is_only_a_name = object == kHost && under.empty() && setting_.policy.host_attributes;
-    const auto parent = std::ranges::find(pool_, under, &Slot::name);
-    if ((!setting_.policy.supports(object) && !is_only_a_name) || (!under.empty() && parent == pool_.end())) return;
-    const bool is_made = random_.percent(percent) && most_made > 0 && setting_.can_do(kCreate, object) &&
-                         setting_.can_do(kInfo, object) && (under.empty() || parent->is_made);
-    most_made -= is_made ? 1 : 0;
-    pool_.push_back({name, object, is_made, under.empty() ? account : parent->account, under});
-  };
-  const auto either = [&] { return random_.below(setting_.accounts); };
-  const size_t for_domains = focus_ == kDomain ? 100 : 0;
-  add("d1", kDomain, focus_ == kContact ? 50 : 100, 0);
-  add("d2", kDomain, focus_ == kContact ? 0 : 50, setting_.policy.contacts.empty() ? either() : 0);
-  add("c1", kContact, focus_ == kHost ? 0 : 100, 0);
-  add("c2", kContact, focus_ == kHost ? 0 : 70, either());
-  add("h1", kHost, focus_ == kHost ? 100 : for_domains / 2, 0, "d1");
-  add("h2", kHost, 0, 0, "d1");
-  add("h3", kHost, 0, 0, "d2");
-  add("n1", kHost, focus_ == kContact ? 0 : 100, 0);
-  add("n2", kHost, for_domains / 2, either());
-  add("n3", kHost, 0, 0);
-  // Creates that succeed use up free names.
+  focus_ = choose_focus(setting_, random_);
+  // Mutated creates that succeed use up free names.
   const size_t spares = mutation_percent_ > 50 ? 8 : 1;
-  for (size_t i = 1; i <= spares; ++i) {
-    add(("f" + std::to_string(i)).c_str(), focus_, 0, 0, focus_ == kHost && i % 3 != 0 ? "d1" : "");
-  }
-  for (size_t i = 1; i <= 4; ++i)
-    pool_.push_back({.name = "x" + std::to_string(i), .object = focus_, .is_scratch = true});
-  pool_.push_back(probe_slot(setting_));
+  pool_ = choose_pool(setting_, focus_, {most_made, spares}, random_);
 }
 
-const Tracked& Generator::choose_entry(const Model& model) {
+const Tracked& Generator::choose_object(const Model& model) {
   if (const Tracked* latest = model.find(latest_);
       latest != nullptr && !latest->slot.is_scratch && random_.percent(50)) {
     return *latest;
   }
-  std::vector<std::pair<const Tracked*, size_t>> entries;
-  for (const Tracked& tracked : model.entries()) {
+  std::vector<std::pair<const Tracked*, size_t>> objects;
+  for (const Tracked& tracked : model.inventory().all()) {
     if (tracked.slot.is_scratch || tracked.slot.name == kProbeSlot) continue;
-    const size_t by_state = tracked.presence == Presence::present || !tracked.former.is_null() ? 3 : 1;
-    entries.emplace_back(&tracked, by_state * (tracked.slot.object == focus_ ? 5 : 1));
+    const size_t by_state = tracked.is_present() || !tracked.former.is_null() ? 3 : 1;
+    objects.emplace_back(&tracked, by_state * (tracked.slot.object == focus_ ? 5 : 1));
   }
-  return entries.empty() ? *model.find(kProbeSlot) : *random_.weighted(entries);
+  return objects.empty() ? *model.find(kProbeSlot) : *random_.weighted(objects);
 }
 
 std::optional<Move> Generator::queue_move(const Model& model) {
@@ -138,17 +100,17 @@ std::optional<Move> Generator::queue_move(const Model& model) {
   move.part("with").set("id", "${prefix}" + literal(text.bytes));
   move.mutation = text.kind;
   move.place = "id";
-  move.forbidden_by = "ack-unknown";
+  move.forbidden_by = rules::kAckNeedsMessage;
   return move;
 }
 
 std::optional<Move> Generator::ordinary(const Workbench& bench, bool is_sensible, bool is_for_mutation) {
-  const Tracked& tracked = choose_entry(bench.model);
+  const Tracked& tracked = choose_object(bench.model);
   Weights operations =
-      is_sensible && !setting_.policy.read_only ? sensible_operations(tracked, is_for_mutation) : any_operations();
+      is_sensible && !setting_.policy.read_only ? sensible_operations(tracked, is_for_mutation) : odds().operations;
   // The engine follows the id that a server gives a contact only once.
-  const bool is_spent = tracked.slot.object == kContact && setting_.policy.server_assigns_contact_ids &&
-                        (tracked.slot.is_made || tracked.presence != Presence::absent || !tracked.did[0].empty());
+  const bool has_lived = tracked.slot.is_made || !tracked.is_absent() || !tracked.did[0].empty();
+  const bool is_spent = has_lived && setting_.assigns_ids(tracked.slot.object);
   std::erase_if(operations, [&](const auto& one) {
     return one.second == 0 || !setting_.can_do(one.first, tracked.slot.object) || (one.first == kCreate && is_spent);
   });
@@ -175,9 +137,9 @@ std::optional<Move> Generator::mutated(const Workbench& bench, size_t kind) {
 
 // A command may have harmed an object that it did not name.
 std::optional<Move> Generator::last_look(const Model& model) {
-  while (looked_at_ < model.entries().size()) {
-    const Tracked& tracked = model.entries()[looked_at_++];
-    if (tracked.presence == Presence::present && !tracked.slot.is_scratch) {
+  while (looked_at_ < model.inventory().all().size()) {
+    const Tracked& tracked = model.inventory().all()[looked_at_++];
+    if (tracked.is_present() && !tracked.slot.is_scratch) {
       return plain_move(kInfo, &tracked.slot, tracked.sponsor);
     }
   }

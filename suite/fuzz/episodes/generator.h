@@ -21,8 +21,7 @@ class Generator {
                            const std::function<bool(const Move&)>& is_muted);
 
  private:
-  void choose_pool(size_t most_made);
-  const Tracked& choose_entry(const Model& model);
+  const Tracked& choose_object(const Model& model);
   std::optional<Move> queue_move(const Model& model);
   std::optional<Move> ordinary(const Workbench& bench, bool is_sensible, bool is_for_mutation);
   std::optional<Move> mutated(const Workbench& bench, size_t kind);
@@ -31,12 +30,12 @@ class Generator {
   const Setting& setting_;
   Random random_;
   Pool pool_;
-  std::string focus_;  // the type of object that most moves are on
-  std::string latest_;
+  std::string focus_;   // the type of object that most moves are on
+  std::string latest_;  // the slot of the last move
   size_t mutation_percent_;
   size_t queue_percent_;
   size_t moves_left_;
-  size_t looked_at_ = 0;
+  size_t looked_at_ = 0;  // slots that last_look() has passed
 };
 
 }  // namespace rppspec::fuzz

@@ -13,7 +13,7 @@ std::string leaf_of(const std::string& place) { return lower(place.substr(place.
 }  // namespace
 
 const Move& trigger_of(const std::vector<Move>& moves) {
-  auto found = std::find_if(moves.rbegin(), moves.rend(), [](const Move& move) { return !move.mutation.empty(); });
+  auto found = std::find_if(moves.rbegin(), moves.rend(), [](const Move& move) { return move.is_mutated(); });
   return found != moves.rend() ? *found : moves.back();
 }
 
@@ -23,10 +23,11 @@ bool is_same_symptom(const Claim& a, const Claim& b) {
 
 bool is_same_cause(Symptom symptom, const Move& trigger, const Move& move) {
   const bool is_same_command = trigger.operation == move.operation && trigger.object == move.object;
-  // What an ordinary command does, its unusual forms do too. An invariant that it breaks is reported once, as in a run.
-  if (trigger.mutation.empty()) return symptom == Symptom::invariant || trigger.operation == move.operation;
+  // If an ordinary command has the fault, its mutations have it too. If it breaks an invariant, that is one finding
+  // for all commands, as in a run.
+  if (!trigger.is_mutated()) return symptom == Symptom::invariant || trigger.operation == move.operation;
   if (is_same_command && (symptom == Symptom::changed || symptom == Symptom::trespass)) return true;
-  if (move.mutation.empty()) return false;
+  if (!move.is_mutated()) return false;
   const std::string leaf = leaf_of(trigger.place);
   const bool is_in_every_command =
       leaf.starts_with("header") || leaf.starts_with("path") || leaf.starts_with("query") || leaf == "cltrid";

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "suite/fuzz/model/model.h"
+#include "suite/fuzz/model/claim.h"
+#include "suite/fuzz/moves/move.h"
 
 namespace rppspec::fuzz {
 

@@ -15,7 +15,4 @@ using ShowsFault = std::function<bool(const std::vector<Move>&)>;
 // `moves` must show the fault at the last one. Names are kept whole, so what is tried is as safe as what was found.
 std::vector<Move> shrink(std::vector<Move> moves, const Strings& lent, const ShowsFault& shows_fault);
 
-// Each a little simpler than `move`, the boldest first.
-std::vector<Move> simpler_moves(const Move& move, const Strings& lent);
-
 }  // namespace rppspec::fuzz

@@ -1,11 +1,11 @@
-// What was sent in an episode and what was wrong with it, and the case file that says so.
+// What was sent in an episode, and what was wrong with it.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "suite/fuzz/model/model.h"
-#include "suite/language/case.h"
+#include "suite/fuzz/model/claim.h"
+#include "suite/fuzz/moves/pool.h"
 
 namespace rppspec::fuzz {
 
@@ -17,29 +17,15 @@ struct Played {
   bool is_suspect = false;   // it may be what broke the server, so the case keeps it
   Outcome outcome = Outcome::none;
   Claims broken;  // the claims that the case is to make of it
+
+  // Empty for a raw request.
+  const std::string& operation() const { return step["do"].text(); }
+  bool succeeded() const { return outcome == Outcome::success; }
 };
 
 struct Transcript {
   Pool pool;
   std::vector<Played> steps;
 };
-
-// The `given` of a case.
-Value given_of(const Pool& pool);
-
-// A claim that holds whenever the invariant does not apply or is kept.
-Claim claim_of(const Invariant& invariant);
-
-struct CaseHeading {
-  std::string id;
-  std::string title;
-  std::string profile;
-  std::string format;
-  double timeout = 0;  // for a step that claims an answer in time
-};
-
-// A case file that fails where the transcript's claims are broken, and passes on a server that keeps them. Reads that
-// nothing refers to are left out unless `keeps_reads` is set.
-Value case_file(const Transcript& transcript, const CaseHeading& heading, bool keeps_reads);
 
 }  // namespace rppspec::fuzz

@@ -1,17 +1,17 @@
-// What a command that succeeded has done to the pool, and so what the next readings should show.
-#include <algorithm>
+#include "suite/fuzz/model/effects.h"
+
+#include <utility>
 
 #include "suite/base/time.h"
-#include "suite/fuzz/model/model.h"
-#include "suite/message/element.h"
-#include "suite/vocabulary/values.h"
-#include "suite/vocabulary/vocabulary.h"
+#include "suite/fuzz/model/parties.h"
+#include "suite/fuzz/model/read_back.h"
+#include "suite/fuzz/moves/templates.h"
 
 namespace rppspec::fuzz {
 namespace {
 
-const Strings kEverything = {"*"};
-const Strings kStamps = {"updater", "updated"};
+// What a parent shows of the objects under it.
+const Strings kSubordinates = {"hosts"};
 
 // Servers differ on the time of day and on leap days.
 Value near(const std::string& instant) {
@@ -23,340 +23,289 @@ bool is_plain_period(const std::string& period) {
   return period.size() <= 3 && !period.starts_with('+') && !period.ends_with('d') && add_period(0, period).has_value();
 }
 
-// A server may change the letter case and the white space of what it is sent.
-Strings spellings(const std::string& text) {
-  Strings all = {text, spaces_replaced(text), std::string(trim(spaces_replaced(text))), collapsed(text)};
-  if (text.find('$') == std::string::npos) all.insert(all.end(), {upper(collapsed(text)), lower(collapsed(text))});
-  Strings distinct;
-  for (std::string& one : all) {
-    if (!contains(distinct, one)) distinct.push_back(std::move(one));
-  }
-  return distinct;
-}
-
-// A server may also strip or compose invisible characters.
-bool may_be_rewritten(const std::string& text) {
-  static const Strings invisible = {"\u00A0", "\u200B", "\u200F", "\u2028", "\uFEFF", "\u0085", "\u0301", "\u00AD"};
-  return printable(spaces_replaced(text)) != spaces_replaced(text) ||
-         std::ranges::any_of(invisible, [&](auto& one) { return text.find(one) != std::string::npos; });
-}
 
 // The authInfo that a command sets, or nothing when the server may have kept another spelling.
 std::string kept_secret(const Value& with) {
-  const std::string& secret = with["auth-info"].text();
-  return may_be_rewritten(secret) || collapsed(secret) != secret ? "" : secret;
+  const std::string& secret = with[kAuthInfo].text();
+  return is_kept_as_sent(secret) ? secret : "";
 }
 
-// An address, a phone number and a choice of what to disclose may each be replaced as a whole.
-Strings changed_with(const std::string& field) {
-  static const std::vector<Strings> groups = {
-      split("street city region postcode country", ' '),
-      split("local-street local-city local-region local-postcode local-country", ' '),
-      {"voice", "voice-extension"},
-      {"disclose", "withhold"}};
-  const auto group = std::ranges::find_if(groups, [&](const Strings& one) { return contains(one, field); });
-  return group != groups.end() ? *group : Strings{field};
+// Those of the command's fields that the object holds afterwards.
+std::vector<const Field*> written_fields(const Value& with, const std::string& object) {
+  std::vector<const Field*> fields;
+  for (const std::string& name : with.keys()) {
+    if (name != "id" && has_field(object, name)) fields.push_back(&field_named(name));
+  }
+  return fields;
 }
 
-std::string_view plain_item(std::string_view item) {
-  return trim(item.starts_with("v4 ") || item.starts_with("v6 ") ? item.substr(3) : item);
-}
-
-Value plain_items(const Value& list) {
-  Value items = Value::list();
-  for (const std::string& item : list.strings()) items.push(plain_item(item));
-  return items;
+// The fields by which objects refer to one of this type.
+Strings links_to(const Tracked& user, const std::string& object) {
+  Strings fields = link_fields(user.slot.object);
+  std::erase_if(fields, [&](const std::string& name) { return field_named(name).refers_to != object; });
+  return fields;
 }
 
 }  // namespace
 
-void Model::expect_value(Outlook& outlook, const std::string& field, const Value& with,
-                         const std::string& because) const {
-  add_all(outlook.free, changed_with(field));
-  const Value& value = with[field];
-  const Strings texts = value.strings();
-  if (field == "voice-extension" && is_blank(with["voice"].text())) return;
-  const bool has_blank = std::ranges::any_of(texts, [](auto& text) { return is_blank(text); });
-  const bool is_choice = field == "disclose" || field == "withhold";
-  if (texts.empty() || is_choice || std::ranges::any_of(texts, may_be_rewritten)) return;
-  if (field_named(field).is_list != value.is_list() && texts.size() > 1) return;
-  Value test;
-  if (field.ends_with("street")) {
-    if (has_blank) return;
-    Value parts = Value::list();
-    for (const std::string& line : texts) {
-      if (line == collapsed(line)) parts.push(line);
-    }
-    test = Value::map({{"count", Value::number(static_cast<int64_t>(texts.size()))}, {"contains", parts}});
+Effects::Effects(Inventory& inventory, Outlooks& outlooks, const Move& move, const Value& with, const Exchange& exchange)
+    : inventory_(inventory), outlooks_(outlooks), move_(move), with_(with), exchange_(exchange), tracked_(*inventory.find(move.on)) {}
+
+bool Effects::is_foreseeable(const std::string& operation) const {
+  if (move_.is_opaque) return false;
+  if (operation == kCreate) return tracked_.is_absent();
+  const bool is_known = operation == kUpdate || operation == kDelete || operation == kRenew || is_transfer(operation);
+  return is_known && tracked_.is_present();
+}
+
+Predictions Effects::apply(const std::string& saved) {
+  const std::string& operation = effective_operation(move_, tracked_, inventory_.setting.binding.profile);
+  tracked_.did = {operation, tracked_.did[0]};
+  if (!is_foreseeable(operation)) {
+    apply_unknown();
+    return {};
+  }
+  if (!with_.has("id") && new_id_in(with_).is_null()) {
+    const ModelRule rule = operation == kCreate ? rules::kCreateData : rules::works(operation);
+    of_answer_.push_back(if_shown("id", rule, tracked_.slot.id()));
+  }
+  if (operation == kCreate) {
+    create();
+    expect_expiry(true, saved);
+  } else if (operation == kUpdate) {
+    update();
+  } else if (operation == kDelete) {
+    remove();
+  } else if (operation == kRenew) {
+    expect_expiry(false, saved);
+  } else if (operation == kTransferRequest) {
+    request_transfer();
+  } else if (operation == kTransferApprove) {
+    approve_transfer();
+  } else if (operation == kTransferReject) {
+    set_transfer("clientRejected", rules::kTransferRejected);
   } else {
-    Strings allowed = spellings(texts.front());
-    if (field == "auth-info") allowed.emplace_back();
-    test = Value::map({{"one-of", Value::list_of(allowed)}});
+    set_transfer("clientCancelled", rules::kTransferCancelled);
   }
-  const bool is_shown = habits_.contains(find(outlook.name)->slot.object + " " + field);
-  const bool may_lack = has_blank || !is_shown || field == "auth-info";
-  outlook.claims.push_back(
-      {Symptom::state, field, because, may_lack ? condition(field, "if-present", test) : Value::map({{field, test}})});
+  return std::move(of_answer_);
 }
 
-// Says what the list holds afterwards: what was added, and what it had but for what was removed.
-void Model::expect_list(Outlook& outlook, const std::string& field, const Value& added, const Value& removed) const {
-  const Tracked& tracked = *find(outlook.name);
-  const auto holds = [&](const Value& list, const std::string& item) {
-    return std::ranges::any_of(
-        list.strings(), [&](auto& one) { return same_value(field_named(field).type, concrete(one), concrete(item)); });
-  };
-  const Value adding = plain_items(added);
-  const Value removing = plain_items(removed);
-  const bool is_create = outlook.because == "create-reads-back";
-  Value has;
-  Value lacks;
-  Value keeps;
-  for (const std::string& item : adding.strings()) {
-    if (!holds(removing, item)) has.push(item);
+void Effects::apply_unknown() {
+  const bool may_move = move_.is_raw() || is_transfer(move_.operation);
+  if (may_move) tracked_.transfer.clear();
+  if (move_.is_raw() || move_.operation == kCreate || move_.operation == kUpdate) tracked_.auth_info.clear();
+  tracked_.transfer_period = "?";
+  Strings names = {move_.on};
+  add_variables(move_.step, names);
+  for (const std::string& name : names) {
+    Tracked* named = inventory_.find(name);
+    if (named == nullptr || named->slot.object != tracked_.slot.object) continue;
+    if (named->is_absent()) named->sponsor = move_.account();
+    expect(*named) = {.name = name, .may_change = kEveryField, .may_have_moved = may_move};
+    expect_neighbours(*named, kEveryField);
   }
-  for (const std::string& item : removing.strings()) {
-    if (!holds(adding, item) && (field != "statuses" || item.starts_with("client"))) lacks.push(item);
-  }
-  const Value before = symbolic_fields(tracked)[field];
-  for (const std::string& item : before.strings()) {
-    if (!holds(removing, item) && (field != "statuses" || item.starts_with("client"))) keeps.push(item);
-  }
-  outlook.free.push_back(field);
-  const auto claim = [&](const char* test, const Value& items, const std::string& because) {
-    if (!items.is_null()) outlook.claims.push_back({Symptom::state, field, because, condition(field, test, items)});
-  };
-  claim("has", has, is_create ? outlook.because : "update-add");
-  claim("lacks", lacks, "update-remove");
-  claim("has", keeps, "update-keeps");
-  if (field == "statuses" || is_create || field == "hosts") return;
-  size_t most = tracked.fields[field].size();
-  for (size_t i = 0; i < adding.size(); ++i) {
-    const std::string& item = adding.items()[i].text();
-    const Value earlier = Value::list({adding.items().begin(), adding.items().begin() + static_cast<ptrdiff_t>(i)});
-    most += holds(before, item) || holds(earlier, item) ? 0 : 1;
-  }
-  const Value one_too_many = Value::map({{"count", Value::number(static_cast<int64_t>(most) + 1)}});
-  outlook.claims.push_back({Symptom::state, field + "-count", "update-keeps", condition(field, "not", one_too_many)});
 }
 
-void Model::expect_neighbours(const Tracked& tracked, const Strings& free) {
-  Strings names = tracked.slot.object == kDomain ? subordinates(tracked) : users(tracked);
+void Effects::expect_hosts_on_demand() {
+  if (links_to(tracked_, kHost).empty()) return;
+  Strings names;
+  add_variables(move_.step, names);
+  for (Tracked& host : inventory_.all()) {
+    if (!host.is_absent() || !inventory_.is_made_on_demand(host) || !contains(names, host.slot.name)) continue;
+    host.sponsor = move_.account();
+    expect(host) = {.name = host.slot.name, .may_change = kEveryField};
+  }
+}
+
+// Its neighbours are its parent, the objects under it, and those that refer to it.
+void Effects::expect_neighbours(const Tracked& tracked, const Strings& may_change) {
+  Strings names = inventory_.subordinates(tracked);
+  add_all(names, inventory_.users(tracked));
   names.push_back(tracked.slot.under);
   for (const std::string& name : names) {
-    const Tracked* other = find(name);
-    if (other == nullptr || other->presence == Presence::absent) continue;
+    const Tracked* other = inventory_.find(name);
+    if (other == nullptr || other->is_absent()) continue;
     Outlook& outlook = expect(*other);
-    add_all(outlook.free, free);
-    add_all(outlook.free, kStamps);
-    if (free != kEverything) continue;
+    add_all(outlook.may_change, may_change);
+    add_all(outlook.may_change, kStamps);
+    if (may_change != kEveryField) continue;
     outlook.presence = Presence::unsure;
-    outlook.may_have_moved = other->slot.object == kHost;
+    outlook.may_have_moved = !other->slot.under.empty();  // with its parent
   }
 }
 
-void Model::apply(const Move& move, Tracked& tracked, const Exchange& exchange, const std::string& saved,
-                  Claims& claims) {
-  const std::string operation = meaning(move, tracked);
-  const bool is_create = operation == kCreate;
-  tracked.did = {operation, tracked.did[0]};
-  if (move.is_opaque || tracked.presence != (is_create ? Presence::absent : Presence::present)) {
-    if (is_create && tracked.presence == Presence::absent) tracked.sponsor = move.account();
-    return apply_unknown(move, tracked);
-  }
-  const Value with = bind(move)["with"];
-  const std::string& period = exchange.call.command.fields["period"].text();
-  const bool has_expiry = move.object == kDomain && (is_create || operation == kRenew);
-  const std::string start = is_create ? "this.created" : tracked.reading + ".expiry";
-  if (!with.has("id") && !with.has("new-id")) {
-    claims.push_back({Symptom::state, "id", is_create ? "create-data" : operation + "-endpoint",
-                      condition("id", "if-present", tracked.slot.id())});
-  }
-  if (is_create) {
-    apply_create(with, tracked, exchange);
-  } else if (operation == kUpdate) {
-    apply_update(with, tracked, exchange);
-  } else if (operation == kDelete) {
-    apply_delete(tracked);
-  } else if (operation != kRenew) {
-    apply_transfer(operation, tracked, exchange, claims);
-  }
-  if (!has_expiry) return;
-  Outlook& outlook = expect(tracked);
-  add_all(outlook.free, {"expiry", "updater", "updated"});
+void Effects::expect_expiry(bool is_create, const std::string& saved) {
+  if (!has_field(move_.object, "expiry")) return;
+  Outlook& outlook = expect(tracked_);
+  add_once(outlook.may_change, "expiry");
+  add_all(outlook.may_change, kStamps);
+  const std::string& period = sent()["period"].text();
   if (is_plain_period(period)) {
-    outlook.claims.push_back({Symptom::state, "expiry", is_create ? "create-period" : "renew-period",
-                              condition("expiry", "if-present", near("${" + start + "|plus " + period + "}"))});
+    const std::string start = is_create ? "this.created" : tracked_.reading + ".expiry";
+    const Value later = near("${" + start + "|plus " + period + "}");
+    outlook.predictions.push_back(if_shown("expiry", is_create ? rules::kCreatePeriod : rules::kRenewPeriod, later));
   }
-  outlook.claims.push_back({Symptom::state, "stated-expiry", is_create ? "create-data" : "renew-period",
-                            condition("expiry", "if-present", near("${" + saved + ".expiry|or this.expiry}"))});
+  const Value as_stated = condition("expiry", "if-present", near("${" + saved + ".expiry|or this.expiry}"));
+  outlook.predictions.push_back({Symptom::state, "stated-expiry", is_create ? rules::kCreateData : rules::kRenewPeriod, as_stated});
 }
 
-void Model::apply_unknown(const Move& move, Tracked& tracked) {
-  Strings names = {move.on};
-  add_variables(move.step, names);
-  const bool may_move = move.is_raw() || is_transfer(move.operation);
-  if (may_move) tracked.transfer.clear();
-  if (move.is_raw() || move.operation == kCreate || move.operation == kUpdate) tracked.auth_info.clear();
-  tracked.transfer_period = "?";
-  for (const std::string& name : names) {
-    Tracked* one = entry_named(name);
-    if (one == nullptr || (one != &tracked && one->slot.object != tracked.slot.object)) continue;
-    if (one->presence == Presence::absent) one->sponsor = move.account();
-    expect(*one) = {.name = name, .free = kEverything, .may_have_moved = may_move};
-    expect_neighbours(*one, kEverything);
-  }
-}
-
-void Model::apply_create(const Value& with, Tracked& tracked, const Exchange& exchange) {
-  const Value& sent = exchange.call.command.fields;
-  tracked.presence = Presence::present;
-  tracked.sponsor = exchange.call.account;
-  tracked.transfer = "none";
-  tracked.auth_info = kept_secret(with);
-  Outlook& outlook = expect(tracked);
-  outlook.because = "create-reads-back";
-  outlook.free = kEverything;
-  for (const std::string& field : with.keys()) {
-    if (field == "id" || !contains(state_fields(), field)) continue;
-    if (field_named(field).is_list && changed_with(field).size() == 1) {
-      expect_list(outlook, field, with[field], {});
+void Effects::create() {
+  tracked_.presence = Presence::present;
+  tracked_.sponsor = move_.account();
+  tracked_.transfer = "none";
+  tracked_.auth_info = kept_secret(with_);
+  Outlook& outlook = expect(tracked_);
+  outlook.rule = rules::kCreateReadsBack;
+  outlook.may_change = kEveryField;
+  for (const Field* field : written_fields(with_, move_.object)) {
+    if (field->added_by.empty()) {
+      expect_value(inventory_, outlook, *field, with_, outlook.rule);
     } else {
-      expect_value(outlook, field, with, outlook.because);
+      expect_edited_list(inventory_, outlook, *field, with_[field->name], {});
     }
   }
-  const auto claim = [&](const std::string& field, const char* because, Value conditions) {
-    outlook.claims.push_back({Symptom::state, field, because, std::move(conditions)});
-  };
-  claim("sponsor", "info-data", condition("sponsor", "if-present", tracked.sponsor == 0 ? "$first" : "$second"));
-  claim("creator", "info-data", condition("creator", "if-present", tracked.sponsor == 0 ? "$first" : "$second"));
-  claim("transferred", "info-data", condition("transferred", "present", Value::boolean(false)));
-  // Nothing of a deleted object may come back with its name.
-  for (const std::string& field : tracked.former.keys()) {
-    static const Strings own = split("statuses ns billing addresses fax local-name org voice", ' ');
-    Strings left = tracked.former[field].strings();
-    std::erase_if(left, [&](auto& item) { return field == "statuses" && !item.starts_with("client"); });
-    if (contains(own, field) && !sent.has(field) && !left.empty()) {
-      claim(field, "create-reads-back", condition(field, "lacks", Value::list_of(left)));
-    }
-  }
-  if (const Tracked* parent = find(tracked.slot.under); parent != nullptr && parent->presence == Presence::present) {
-    add_all(expect(*parent).free, {"hosts", "updater", "updated"});
+  outlook.predictions.push_back(if_shown("sponsor", rules::kInfoData, client_variable(tracked_.sponsor)));
+  outlook.predictions.push_back(if_shown("creator", rules::kInfoData, client_variable(tracked_.sponsor)));
+  outlook.predictions.push_back({Symptom::state, "transferred", rules::kInfoData, presence_of("transferred", false)});
+  expect_no_remains(inventory_, outlook, sent());
+  if (const Tracked* parent = inventory_.find(tracked_.slot.under); parent != nullptr && parent->is_present()) {
+    Strings& may_change = expect(*parent).may_change;
+    add_all(may_change, kSubordinates);
+    add_all(may_change, kStamps);
   }
 }
 
-void Model::apply_update(const Value& with, Tracked& tracked, const Exchange& exchange) {
-  Outlook& outlook = expect(tracked);
-  add_all(outlook.free, kStamps);
-  for (const std::string list : {"status", "ns", "admin", "tech", "billing", "addresses"}) {
-    if (!with.has("add-" + list) && !with.has("remove-" + list)) continue;
-    expect_list(outlook, list == "status" ? "statuses" : list, with["add-" + list], with["remove-" + list]);
+void Effects::update() {
+  Outlook& outlook = expect(tracked_);
+  add_all(outlook.may_change, kStamps);
+  for (const std::string& name : state_fields(move_.object)) {
+    const Field& list = field_named(name);
+    if (!with_.has(list.added_by) && !with_.has(list.removed_by)) continue;
+    expect_edited_list(inventory_, outlook, list, with_[list.added_by], with_[list.removed_by]);
   }
-  for (const std::string& field : with.keys()) {
-    if (field != "id" && contains(state_fields(), field)) expect_value(outlook, field, with, "update-change");
+  for (const Field* field : written_fields(with_, move_.object)) {
+    expect_value(inventory_, outlook, *field, with_, rules::kUpdateChanges);
   }
-  if (with.has("auth-info")) {
-    if (!tracked.auth_info.empty()) tracked.old_auth_info.push_back(tracked.auth_info);
-    tracked.auth_info = kept_secret(with);
+  const bool sends_whole_state = exchange_.route->with.size() > 0;
+  if (with_.has(kAuthInfo)) {
+    if (!tracked_.auth_info.empty()) tracked_.old_auth_info.push_back(tracked_.auth_info);
+    tracked_.auth_info = kept_secret(with_);
+  } else if (sends_whole_state && !tracked_.fields.has(kAuthInfo)) {
+    // The server hides the authInfo, so the engine has sent the one that the object was made with.
+    tracked_.auth_info.clear();
+    outlook.may_change.push_back(kAuthInfo);
   }
-  // A route that sends the whole state cannot tell a hidden authInfo from none, and sends the first one.
-  if (exchange.route->with.size() > 0 && !with.has("auth-info") && !tracked.fields.has("auth-info")) {
-    tracked.auth_info.clear();
-    outlook.free.emplace_back("auth-info");
-  }
-  if (with.has("new-id")) apply_rename(tracked, exchange.call.command.fields["new-id"].text());
+  if (!new_id_in(with_).is_null()) rename(new_id_in(sent()).text());
 }
 
-void Model::apply_rename(Tracked& tracked, const std::string& new_id) {
-  const Tracked* named = entry_with_id(kHost, new_id);
-  if (named == &tracked) return;
+// What is known of the object goes to the slot that has the new name.
+void Effects::rename(const std::string& new_id) {
+  const Tracked* named = inventory_.with_id(move_.object, new_id);
+  if (named == &tracked_) return;
   if (named == nullptr) {
-    is_lost_ = true;
+    has_lost_object_ = true;
     outlooks_.clear();
     return;
   }
-  Tracked& renamed = *entry_named(named->slot.name);
-  const Strings domains = users(tracked);
-  Outlook moved =
-      std::exchange(expect(tracked), {tracked.slot.name, 0, Presence::absent, Symptom::state, "host-rename"});
-  expect_neighbours(tracked, {"hosts"});
+  Tracked& renamed = *inventory_.find(named->slot.name);
+  const Strings users = inventory_.users(tracked_);
+  const Outlook gone{.name = tracked_.slot.name, .presence = Presence::absent, .rule = rules::kRename};
+  Outlook moved = std::exchange(expect(tracked_), gone);
+  expect_neighbours(tracked_, kSubordinates);
   Slot slot = renamed.slot;
-  renamed = tracked;
+  renamed = tracked_;
   renamed.slot = std::move(slot);
-  tracked.presence = Presence::absent;
+  tracked_.presence = Presence::absent;
+
   moved.name = renamed.slot.name;
-  moved.because = "host-rename";
+  moved.rule = rules::kRename;
   // Under another account's domain, it may become that account's. Outside the zone, it may lose its addresses.
   moved.may_have_moved = true;
-  add_all(moved.free, renamed.slot.under.empty() ? Strings{"id", "addresses"} : Strings{"id"});
+  add_all(moved.may_change, renamed.slot.is_external() ? Strings{"id", "addresses"} : Strings{"id"});
   expect(renamed) = std::move(moved);
-  expect_neighbours(renamed, {"hosts"});
-  for (const std::string& name : domains) {
-    Outlook& outlook = expect(*find(name));
-    outlook.free.emplace_back("ns");
-    outlook.claims.push_back(
-        {Symptom::state, "ns", "host-rename",
-         Value::map({{"ns", Value::map({{"has", renamed.slot.id()}, {"lacks", tracked.slot.id()}})}})});
-  }
-}
+  expect_neighbours(renamed, kSubordinates);
 
-void Model::apply_delete(Tracked& tracked) {
-  tracked.former = symbolic_fields(tracked);
-  tracked.presence = Presence::absent;
-  expect(tracked).because = "delete-removes";
-  const bool takes_others = tracked.slot.object == kDomain || !users(tracked).empty();
-  expect_neighbours(tracked, takes_others ? kEverything : Strings{"hosts"});
-}
-
-void Model::apply_transfer(const std::string& operation, Tracked& tracked, const Exchange& exchange, Claims& claims) {
-  const bool is_request = operation == kTransferRequest;
-  const std::string& stated = exchange.field("transfer-status").text();
-  Outlook& outlook = expect(tracked);
-  add_all(outlook.free, kStamps);
-  if (is_request) tracked.transfer_period = exchange.call.command.fields["period"].text();
-  if (is_request && stated != "pending") {
-    // The server may have approved it at once.
-    tracked.transfer = stated;
-    outlook.may_have_moved = true;
-    outlook.free.emplace_back("statuses");
-    return expect_neighbours(tracked, tracked.slot.object == kDomain ? kEverything : Strings());
-  }
-  const std::string ending = operation.substr(operation.find('-') + 1);
-  tracked.transfer = is_request            ? "pending"
-                     : ending == "approve" ? "clientApproved"
-                     : ending == "reject"  ? "clientRejected"
-                                           : "clientCancelled";
-  outlook.because = is_request ? "transfer-pending" : "transfer-" + lower(tracked.transfer.substr(6));
-  claims.push_back({Symptom::state, "transfer-status", outlook.because,
-                    condition("transfer-status", "if-present", tracked.transfer)});
-  if (ending != "approve") return;
-
-  tracked.sponsor = 1 - tracked.sponsor;
-  if (!tracked.auth_info.empty()) tracked.old_auth_info.push_back(std::exchange(tracked.auth_info, ""));
-  const Value sponsor = condition("sponsor", "if-present", tracked.sponsor == 0 ? "$first" : "$second");
-  outlook.claims.push_back({Symptom::state, "sponsor", outlook.because, sponsor});
-  // Registries differ on whether contacts, statuses and authInfo survive a transfer.
-  add_all(outlook.free, split("sponsor transferred expiry auth-info statuses registrant admin tech billing", ' '));
-  outlook.claims.push_back(
-      {Symptom::state, "statuses", "pending-transfer-status", condition("statuses", "lacks", "pendingTransfer")});
-  const std::string& period = tracked.transfer_period;
-  if (tracked.fields.has("expiry") && (period.empty() || is_plain_period(period))) {
-    std::vector<Value> choices;
-    for (const std::string& added :
-         {std::string("0y"), std::string("1y"), period.empty() ? "${policy.period}" : period}) {
-      const std::string later = "${" + tracked.reading + ".expiry|plus " + concrete(added) + "}";
-      choices.push_back(condition("expiry", "if-present", near(later)));
+  const Value follows = Value::map({{"has", renamed.slot.id()}, {"lacks", tracked_.slot.id()}});
+  for (const std::string& name : users) {
+    const Tracked& user = *inventory_.find(name);
+    const Value held = inventory_.symbolic_fields(user);
+    Outlook& outlook = expect(user);
+    for (const std::string& field : links_to(user, move_.object)) {
+      if (!contains(held[field].strings(), tracked_.slot.id())) continue;
+      outlook.may_change.push_back(field);
+      outlook.predictions.push_back({Symptom::state, field, rules::kRename, Value::map({{field, follows}})});
     }
-    outlook.claims.push_back({Symptom::state, "expiry", outlook.because, any_of(std::move(choices))});
   }
-  for (const std::string& name : subordinates(tracked)) {
-    Tracked& host = *entry_named(name);
-    host.sponsor = tracked.sponsor;
-    Outlook& moved = expect(host);
-    moved.because = "transfer-subordinates";
-    add_all(moved.free, split("sponsor transferred updater updated statuses", ' '));
-    moved.claims.push_back({Symptom::state, "sponsor", moved.because, sponsor});
+}
+
+void Effects::remove() {
+  tracked_.former = inventory_.symbolic_fields(tracked_);
+  tracked_.presence = Presence::absent;
+  expect(tracked_).rule = rules::kDeleteRemoves;
+  const bool has_dependants = !inventory_.subordinates(tracked_).empty() || !inventory_.users(tracked_).empty();
+  expect_neighbours(tracked_, has_dependants ? kEveryField : kSubordinates);
+}
+
+void Effects::request_transfer() {
+  tracked_.transfer_period = sent()["period"].text();
+  const std::string& stated = exchange_.field("transfer-status").text();
+  if (stated == "pending") return set_transfer(stated, rules::kTransferPending);
+  // The server may have approved it at once.
+  tracked_.transfer = stated;
+  Outlook& outlook = expect(tracked_);
+  outlook.may_have_moved = true;
+  add_all(outlook.may_change, kStamps);
+  outlook.may_change.push_back(kStatuses);
+  expect_neighbours(tracked_, inventory_.subordinates(tracked_).empty() ? Strings() : kEveryField);
+}
+
+void Effects::set_transfer(const std::string& status, const ModelRule& rule) {
+  tracked_.transfer = status;
+  Outlook& outlook = expect(tracked_);
+  outlook.rule = rule;
+  add_all(outlook.may_change, kStamps);
+  of_answer_.push_back(if_shown("transfer-status", rule, status));
+}
+
+void Effects::approve_transfer() {
+  set_transfer("clientApproved", rules::kTransferApproved);
+  tracked_.sponsor = 1 - tracked_.sponsor;
+  if (!tracked_.auth_info.empty()) tracked_.old_auth_info.push_back(std::exchange(tracked_.auth_info, ""));
+  const auto expect_new_sponsor = [&](Outlook& outlook) {
+    outlook.predictions.push_back(if_shown("sponsor", outlook.rule, client_variable(tracked_.sponsor)));
+    add_all(outlook.may_change, {"sponsor", "transferred", kStatuses});
+    add_all(outlook.may_change, kStamps);
+  };
+
+  Outlook& outlook = expect(tracked_);
+  expect_new_sponsor(outlook);
+  // Registries differ on whether contacts, statuses and authInfo survive a transfer.
+  add_all(outlook.may_change, {"expiry", kAuthInfo});
+  for (const std::string& name : link_fields(move_.object)) {
+    if (refers_to_handles(field_named(name))) outlook.may_change.push_back(name);
   }
+  outlook.predictions.push_back({Symptom::state, kStatuses, rules::kTransferShowsStatus, condition(kStatuses, "lacks", kPendingTransfer)});
+  expect_transferred_expiry(outlook);
+
+  for (const std::string& name : inventory_.subordinates(tracked_)) {
+    Tracked& subordinate = *inventory_.find(name);
+    subordinate.sponsor = tracked_.sponsor;
+    Outlook& moved = expect(subordinate);
+    moved.rule = rules::kTransferMovesSubordinates;
+    expect_new_sponsor(moved);
+  }
+}
+
+// A transfer may add nothing, a year, or the period that was asked for.
+void Effects::expect_transferred_expiry(Outlook& outlook) const {
+  const std::string& period = tracked_.transfer_period;
+  if (!tracked_.fields.has("expiry") || (!period.empty() && !is_plain_period(period))) return;
+  std::vector<Value> choices;
+  for (const std::string& added : Strings{"0y", "1y", period.empty() ? "${policy.period}" : period}) {
+    const std::string later = "${" + tracked_.reading + ".expiry|plus " + inventory_.concrete(added) + "}";
+    choices.push_back(condition("expiry", "if-present", near(later)));
+  }
+  outlook.predictions.push_back({Symptom::state, "expiry", outlook.rule, any_of(std::move(choices))});
 }
 
 }  // namespace rppspec::fuzz

@@ -1,9 +1,12 @@
-// The model's book-keeping. See rules.cpp, effects.cpp and readings.cpp for what it knows of the protocol.
 #include "suite/fuzz/model/model.h"
 
-#include <algorithm>
+#include <utility>
 
-#include "suite/vocabulary/vocabulary.h"
+#include "suite/fuzz/model/effects.h"
+#include "suite/fuzz/model/excuses.h"
+#include "suite/fuzz/model/privacy.h"
+#include "suite/fuzz/model/prohibitions.h"
+#include "suite/fuzz/model/readings.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -13,151 +16,30 @@ void replace_in(Value& value, std::string_view from, std::string_view to) {
   for (Value& item : value.items()) replace_in(item, from, to);
 }
 
-Claims answer_claims() {
-  return {{Symptom::hang, "answer", "http-response", condition("trouble", "not", "timeout")},
-          {Symptom::dropped, "answer", "http-response", condition("trouble", "not", "dropped")},
-          {Symptom::server_error, "answer", "no-server-error", Value::map({{"server-error", Value::boolean(false)}})}};
+
+Predictions of_any_answer() {
+  return {{Symptom::hang, "answer", rules::kAnswered, condition("trouble", "not", "timeout")},
+          {Symptom::dropped, "answer", rules::kAnswered, condition("trouble", "not", "dropped")},
+          {Symptom::server_error, "answer", rules::kNoServerError, Value::map({{"server-error", Value::boolean(false)}})}};
 }
 
-bool is_answered(const Exchange& exchange) {
-  return exchange.outcome != Outcome::none && exchange.outcome != Outcome::error;
+// The invariant on the clTRID passes over a body that a step has changed, but another spelling is the same command.
+Predictions of_respelt_body(const Move& move, const Exchange& exchange) {
+  const bool is_respelt = move.place == "body" && !move.is_opaque;
+  if (!is_respelt || !exchange.succeeded() || !exchange.reading.fields.has("result")) return {};
+  return {{Symptom::state, "cltrid", rules::kCltridInMessage, condition("cltrid", "is", "$this.sent.cltrid")}};
 }
 
 }  // namespace
 
-std::string_view symptom_name(Symptom symptom) {
-  constexpr std::array kNames = {"server-error",        "hang",        "dropped",  "invariant",   "invalid-accepted",
-                                 "refused-but-changed", "wrong-state", "trespass", "stays-broken"};
-  return kNames.at(static_cast<size_t>(symptom));
-}
-
-Value condition(std::string_view fact, std::string_view test, Value operand) {
-  return Value::map({{fact, Value::map({{test, std::move(operand)}})}});
-}
-
-Value any_of(std::vector<Value> choices) { return Value::map({{"any", Value::list(std::move(choices))}}); }
-
-std::string Tracked::state() const {
-  if (presence != Presence::present) return presence == Presence::absent ? "absent" : "unsure";
-  Strings statuses = fields["statuses"].strings();
-  static const Strings telling = split(
-      "linked pendingTransfer clientUpdateProhibited clientDeleteProhibited clientRenewProhibited "
-      "clientTransferProhibited clientHold",
-      ' ');
-  std::erase_if(statuses, [](const std::string& one) { return !contains(telling, one); });
-  std::sort(statuses.begin(), statuses.end());
-  return statuses.empty() ? "present" : join(statuses, "+");
-}
-
 Model::Model(const Setting& setting, const Pool& pool, Lookup variables, Habits& habits)
-    : setting_(setting), variables_(std::move(variables)), habits_(habits) {
-  for (const Slot& slot : pool) {
-    Tracked& tracked = entries_.emplace_back(Tracked{.slot = slot, .sponsor = slot.account});
-    if (!slot.is_made) continue;
-    tracked.presence = Presence::present;
-    if (slot.object != kHost) tracked.auth_info = "${" + slot.name + ".auth-info}";
-    Outlook& outlook = expect(tracked);
-    outlook.free = {"*"};
-    outlook.because = "create-reads-back";
+    : inventory_(setting, pool, std::move(variables), habits), queues_(setting) {
+  for (const Tracked& tracked : inventory_.all()) {
+    if (!tracked.is_present()) continue;
+    Outlook& outlook = outlook_for(outlooks_, tracked);
+    outlook.may_change = kEveryField;
+    outlook.rule = rules::kCreateReadsBack;
   }
-}
-
-const Tracked* Model::find(std::string_view name) const {
-  const auto found = std::ranges::find_if(entries_, [&](const Tracked& tracked) { return tracked.slot.name == name; });
-  return found != entries_.end() ? &*found : nullptr;
-}
-
-Tracked* Model::entry_named(std::string_view name) {
-  const Tracked* found = find(name);
-  return found != nullptr ? &entries_[found - entries_.data()] : nullptr;
-}
-
-const Tracked* Model::entry_with_id(std::string_view object, std::string_view id) const {
-  for (const Tracked& tracked : entries_) {
-    if (tracked.slot.object == object && iequals(id_of(tracked), trim(id))) return &tracked;
-  }
-  return nullptr;
-}
-
-std::string Model::id_of(const Tracked& tracked) const { return variables_({tracked.slot.name, "id"}).text(); }
-
-std::string Model::concrete(const std::string& text) const {
-  const Expanded expanded = expand(text, variables_);
-  return expanded.missing.empty() ? expanded.value.text() : "";
-}
-
-Model::Outlook& Model::expect(const Tracked& tracked) {
-  for (Outlook& outlook : outlooks_) {
-    if (outlook.name == tracked.slot.name) return outlook;
-  }
-  return outlooks_.emplace_back(Outlook{.name = tracked.slot.name, .presence = tracked.presence});
-}
-
-Strings Model::subordinates(const Tracked& domain) const {
-  Strings names;
-  for (const Tracked& tracked : entries_) {
-    if (tracked.slot.under == domain.slot.name && tracked.presence == Presence::present)
-      names.push_back(tracked.slot.name);
-  }
-  return names;
-}
-
-Strings Model::users(const Tracked& tracked) const {
-  const std::string id = id_of(tracked);
-  const Strings fields =
-      tracked.slot.object == kHost ? Strings{"ns"} : Strings{"registrant", "admin", "tech", "billing"};
-  Strings names;
-  for (const Tracked& domain : entries_) {
-    const auto uses = [&](const std::string& field) {
-      return std::ranges::any_of(domain.fields[field].strings(), [&](auto& one) { return iequals(one, id); });
-    };
-    if (domain.slot.object == kDomain && std::ranges::any_of(fields, uses)) names.push_back(domain.slot.name);
-  }
-  return names;
-}
-
-bool Model::is_all_known() const {
-  return outlooks_.empty() &&
-         std::ranges::none_of(entries_, [](const Tracked& tracked) { return tracked.presence == Presence::unsure; });
-}
-
-bool Model::is_made_on_demand(const Tracked& tracked) const {
-  return setting_.policy.hosts_on_demand && tracked.slot.object == kHost && tracked.slot.under.empty();
-}
-
-// The registry may have made any such host that the move names, even if it then refused the command.
-void Model::expect_hosts_on_demand(const Move& move) {
-  Strings names;
-  add_variables(move.step, names);
-  for (Tracked& tracked : entries_) {
-    if (tracked.presence != Presence::absent || !is_made_on_demand(tracked) || !contains(names, tracked.slot.name))
-      continue;
-    tracked.sponsor = move.account();
-    expect(tracked) = {.name = tracked.slot.name, .free = {"*"}};
-  }
-}
-
-Value Model::symbolic_fields(const Tracked& tracked) const {
-  const std::string prefix = concrete("${prefix}");
-  const auto symbolic = [&](const std::string& text) -> Value {
-    for (const Tracked& one : entries_) {
-      if (iequals(id_of(one), text)) return one.slot.id();
-    }
-    return icontains(text, prefix) ? Value() : literal(text);
-  };
-  Value fields = Value::map();
-  for (const std::string& field : state_fields()) {
-    const Value& value = tracked.fields[field];
-    Value items;
-    for (const std::string& text : value.strings()) {
-      Value item = symbolic(text);
-      const bool is_foreign = is_name_field(field) && !names_object(item.text(), setting_.lent_names());
-      if (!item.is_null() && !is_foreign) items.push(std::move(item));
-    }
-    if (items.size() > 0) fields.set(field, value.is_list() ? items : items.items().front());
-  }
-  if (fields.has("auth-info")) fields.set("auth-info", "${last.auth-info}");
-  return fields;
 }
 
 Value Model::bind(const Move& move) const {
@@ -171,78 +53,123 @@ Value Model::bind(const Move& move) const {
   seen("roid", "${probe.label");
   const bool knows_secret = tracked != nullptr && !tracked->auth_info.empty();
   replace_in(step, "${last.auth-info}", knows_secret ? tracked->auth_info : "${auth-info.wrong}");
-  for (size_t account = 0; account < queues_.size(); ++account) {
-    const Queue& queue = queues_.at(account);
+  for (const size_t account : {0, 1}) {
     replace_in(step, account == 0 ? "${last.first-message" : "${last.second-message",
-               queue.head.empty() ? "${prefix" : "${" + queue.poll + ".message-id");
+               has_message(account) ? "${" + queues_.last_poll(account) + ".message-id" : "${prefix");
   }
   return step;
 }
 
 Claims Model::judge(const Move& move, const Exchange& exchange, const std::string& saved) {
-  Claims claims = answer_claims();
-  Tracked* tracked = entry_named(move.on);
-  const std::string& method = exchange.request.method;
-  const bool is_safe = is_safe_method(method);
-  const bool is_write = move.is_raw() ? !is_safe : changes_state(move.operation);
-  if (is_answered(exchange)) {
-    add_privacy(move, exchange, claims);
-    if (std::optional<Claim> refusal = prohibition(move, exchange)) {
-      claims.push_back(std::move(*refusal));
-    } else if (tracked != nullptr && !exchange.succeeded()) {
-      add_excuses(move, *tracked, exchange, claims);
-    }
+  // This goes by the state before the move.
+  const Predictions outcome = of_outcome(move, exchange);
+  Predictions content;
+  if (Tracked* tracked = inventory_.find(move.on)) {
+    const bool is_write = move.is_raw() ? !is_safe_method(exchange.request.method) : changes_state(move.operation);
+    content = is_write ? follow_write(move, *tracked, exchange, saved) : follow_query(move, *tracked, exchange, saved);
+    tracked->is_used = true;
+  } else {
+    content = follow_queue(move, exchange, saved);
   }
-  // The invariant passes over a body that a step has changed, but another spelling is still the same command.
-  if (move.place == "body" && !move.is_opaque && exchange.succeeded() && exchange.reading.fields.has("result")) {
-    claims.push_back({Symptom::state, "cltrid", "cltrid-echo", condition("cltrid", "is", "$this.sent.cltrid")});
-  }
-  if (tracked == nullptr) {
-    judge_queue(move, exchange, saved, claims);
-  } else if (is_write && exchange.outcome != Outcome::refused) {
-    // A redirect may come before or after the command is carried out.
-    for (Queue& queue : queues_) queue.may_have_grown = true;
-    exchange.succeeded() ? apply(move, *tracked, exchange, saved, claims) : apply_unknown(move, *tracked);
-  } else if (is_write || move.is_raw() || !move.mutation.empty()) {
-    // After an unusual query, the read also shows whether the server still works.
-    Outlook& outlook = expect(*tracked);
-    outlook.symptom = Symptom::changed;
-    outlook.because = "refused-changes-nothing";
-  }
-  if (tracked == nullptr) return claims;
-  tracked->is_used = true;
-  if (is_write && move.object == kDomain) expect_hosts_on_demand(move);
-  if (!is_write && is_answered(exchange) && !move.is_opaque) judge_query(move, *tracked, exchange, saved, claims);
-  return claims;
+  return claims_of({of_any_answer(), outcome, of_respelt_body(move, exchange), content});
 }
 
 std::optional<Move> Model::follow_up() const {
   if (outlooks_.empty()) return std::nullopt;
   const Outlook& outlook = outlooks_.front();
   const Tracked* tracked = find(outlook.name);
-  return tracked != nullptr ? plain_move(kInfo, &tracked->slot, tracked->sponsor)
-                            : plain_move(kPoll, nullptr, outlook.account);
+  if (tracked == nullptr) return plain_move(kPoll, nullptr, outlook.account);
+  return plain_move(kInfo, &tracked->slot, tracked->sponsor);
 }
 
 Claims Model::judge_follow_up(const Exchange& exchange, const std::string& saved) {
-  Outlook outlook = std::move(outlooks_.front());
+  const Outlook outlook = std::move(outlooks_.front());
   outlooks_.pop_front();
-  Claims claims = answer_claims();
-  Tracked* tracked = entry_named(outlook.name);
+  Predictions content;
+  Tracked* tracked = inventory_.find(outlook.name);
   if (tracked == nullptr) {
-    judge_queue(plain_move(kPoll, nullptr, outlook.account), exchange, saved, claims);
-    return claims;
-  }
-  const std::string others = concrete(tracked->sponsor == 0 ? "${second}" : "${first}");
-  const bool is_the_others = exchange.succeeded() ? iequals(exchange.field("sponsor").text(), others)
-                                                  : exchange.result() != "2303" && exchange.response.status != 404;
-  if (outlook.may_have_moved && is_the_others && setting_.accounts > 1 && is_answered(exchange)) {
+    content = follow_queue(plain_move(kPoll, nullptr, outlook.account), exchange, saved);
+  } else if (outlook.may_have_moved && has_moved(*tracked, exchange)) {
     tracked->sponsor = 1 - tracked->sponsor;
     tracked->auth_info.clear();
-    outlooks_.push_front({.name = outlook.name, .free = {"*"}});
-    return claims;
+    outlooks_.push_front({.name = outlook.name, .may_change = kEveryField});
+  } else {
+    content = Readings(inventory_, outlooks_, *tracked, exchange, saved).of_sponsors_info(outlook);
   }
-  for (Claim& claim : judge_reading(outlook, *tracked, exchange, saved)) claims.push_back(std::move(claim));
+  return claims_of({of_any_answer(), content});
+}
+
+// Whether the move may succeed, why it may be refused, and what either answer must not show.
+Predictions Model::of_outcome(const Move& move, const Exchange& exchange) const {
+  if (exchange.broke_down()) return {};
+  Predictions outcome = prohibitions(inventory_, move, exchange);
+  const Tracked* tracked = find(move.on);
+  if (outcome.empty() && tracked != nullptr && !exchange.succeeded() && is_all_known(inventory_, outlooks_)) {
+    outcome = false_excuses(inventory_, move, *tracked, exchange);
+  }
+  Predictions all = leaks(inventory_, move, exchange);
+  all.insert(all.end(), outcome.begin(), outcome.end());
+  return all;
+}
+
+Predictions Model::follow_write(const Move& move, Tracked& tracked, const Exchange& exchange, const std::string& saved) {
+  const Value with = bind(move)["with"];
+  Effects effects(inventory_, outlooks_, move, with, exchange);
+  Predictions predictions;
+  if (exchange.outcome == Outcome::refused) {
+    expect_no_change(tracked);
+  } else if (exchange.succeeded()) {
+    queues_.note_write();
+    predictions = effects.apply(saved);
+  } else {
+    // A redirect or a breakdown may come before or after the command is carried out.
+    queues_.note_write();
+    effects.apply_unknown();
+  }
+  effects.expect_hosts_on_demand();
+  is_lost_ = is_lost_ || effects.has_lost_object();
+  return predictions;
+}
+
+Predictions Model::follow_query(const Move& move, Tracked& tracked, const Exchange& exchange, const std::string& saved) {
+  // The read that follows an unusual query also shows whether the server still works.
+  if (move.is_raw() || move.is_mutated()) expect_no_change(tracked);
+  if (exchange.broke_down() || move.is_opaque) return {};
+  return Readings(inventory_, outlooks_, tracked, exchange, saved).of_query(move);
+}
+
+// For a move on no object.
+Predictions Model::follow_queue(const Move& move, const Exchange& exchange, const std::string& saved) {
+  if (move.operation == kAck) {
+    outlooks_.push_back({.account = queues_.note_ack(move, exchange)});
+    return {};
+  }
+  if (move.is_mutated()) outlook_for(outlooks_, *find(kProbeSlot));
+  const bool is_plain_poll = move.operation == kPoll && !move.is_opaque && is_sound_success(exchange);
+  return is_plain_poll ? queues_.of_poll(move.account(), exchange, saved) : Predictions();
+}
+
+void Model::expect_no_change(const Tracked& tracked) {
+  Outlook& outlook = outlook_for(outlooks_, tracked);
+  outlook.symptom = Symptom::changed;
+  outlook.rule = rules::kRefusalChangesNothing;
+}
+
+// Whether an info by the last known sponsor shows that the object is the other account's.
+bool Model::has_moved(const Tracked& tracked, const Exchange& info) const {
+  if (inventory_.setting.accounts < 2 || info.broke_down()) return false;
+  if (!info.succeeded()) return !info.says_absent();
+  const std::string other = inventory_.concrete(tracked.sponsor == 0 ? "${second}" : "${first}");
+  return iequals(info.field("sponsor").text(), other);
+}
+
+Claims Model::claims_of(std::initializer_list<Predictions> parts) const {
+  Claims claims;
+  for (const Predictions& part : parts) {
+    for (const Prediction& prediction : part) {
+      if (std::optional<Claim> claim = claim_of(prediction, inventory_.setting.binding.profile)) claims.push_back(std::move(*claim));
+    }
+  }
   return claims;
 }
 

@@ -1,214 +1,147 @@
-// Which commands a server must refuse, which reasons it cannot give for a refusal, and what it must keep to itself.
-#include <algorithm>
+#include "suite/fuzz/model/prohibitions.h"
 
-#include "suite/base/time.h"
-#include "suite/fuzz/model/model.h"
+#include <optional>
+
+#include "suite/fuzz/model/parties.h"
 #include "suite/fuzz/model/validity.h"
 #include "suite/message/element.h"
-#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
 
-// Not `refused`: a redirect from an odd URL also leaves the command undone.
-Claim refusal(const std::string& because, const std::string& about = {}, Symptom symptom = Symptom::accepted) {
-  return {symptom, about.empty() ? because : about, because, condition("outcome", "not", "success")};
+using Ground = std::optional<ModelRule>;  // for a refusal
+
+// To break one of these rules is to let an account at another's object.
+bool guards_sponsor(const ModelRule& rule) {
+  return rule == rules::kSponsorOnly || rule == rules::kTransferNeedsAuthInfo || rule == rules::kTransferParty;
 }
 
-bool ends_transfer(std::string_view operation) {
-  return operation == kTransferApprove || operation == kTransferReject || operation == kTransferCancel;
+// What the state of the pool forbids.
+class StateCheck {
+ public:
+  StateCheck(const Inventory& inventory, const Move& move, const Tracked& tracked, const Command& command)
+      : inventory_(inventory), move_(move), tracked_(tracked), command_(command) {}
+
+  Ground ground() const {
+    const std::string& operation = move_.operation;
+    if (operation == kCreate) return against_create();
+    if (!tracked_.is_present()) return rules::kObjectExists;
+    if (operation == kTransferRequest) return against_transfer_request();
+    if (ends_transfer(operation)) return against_ending_transfer();
+    if (operation != kUpdate && operation != kDelete && operation != kRenew) return std::nullopt;
+    if (!is_by_sponsor()) return rules::kSponsorOnly;
+    // A host shows the transfer of its domain, and is not bound by it.
+    if (tracked_.is_transferring() && is_command(kTransferRequest, move_.object)) return rules::kTransferBlocksWrites;
+    if (operation == kDelete) return against_delete();
+    return operation == kRenew ? against_renew() : against_update();
+  }
+
+ private:
+  bool is_by_sponsor() const { return move_.account() == tracked_.sponsor; }
+
+  Ground against_create() const {
+    if (move_.is_opaque || inventory_.setting.assigns_ids(move_.object)) return std::nullopt;
+    if (tracked_.is_present()) return move_.mutation == "upper-case" ? rules::kNameCase : rules::kIdIsFree;
+    return refers_to_nothing() ? rules::kReferenceExists : against_placing(tracked_);
+  }
+
+  Ground against_update() const {
+    if (move_.is_opaque) return std::nullopt;
+    const Strings removed = command_.fields[field_named(kStatuses).removed_by].strings();
+    const bool unlocks = icontains(join(removed, " "), kUpdateProhibited);
+    if (tracked_.has_status(kUpdateProhibited) && !unlocks) return rules::kUpdateProhibited;
+    if (refers_to_nothing()) return rules::kReferenceExists;
+    const Tracked* renamed = inventory_.with_id(move_.object, new_id_in(command_.fields).text());
+    if (renamed == nullptr) return std::nullopt;
+    return renamed != &tracked_ && renamed->is_present() ? rules::kIdIsFree : against_placing(*renamed);
+  }
+
+  Ground against_delete() const {
+    if (tracked_.has_status("clientDeleteProhibited")) return rules::kDeleteProhibited;
+    if (!inventory_.subordinates(tracked_).empty()) return rules::kParentStays;
+    return inventory_.users(tracked_).empty() ? Ground() : rules::kLinkedStays;
+  }
+
+  Ground against_renew() const {
+    constexpr size_t kDateLength = 10;
+    if (tracked_.has_status("clientRenewProhibited")) return rules::kRenewProhibited;
+    const std::string day = tracked_.fields["expiry"].text().substr(0, kDateLength);
+    const std::string stated = collapsed(command_.fields["current-expiry"].text());
+    const bool is_wrong = !stated.empty() && !stated.starts_with(day);
+    return is_wrong && !move_.is_opaque ? rules::kCurrentExpiry : Ground();
+  }
+
+  Ground against_transfer_request() const {
+    if (is_by_sponsor()) return rules::kTransferNotOwn;
+    if (!move_.is_opaque && has_right_auth_info(inventory_, tracked_, command_) == false) return rules::kTransferNeedsAuthInfo;
+    if (tracked_.is_transferring()) return rules::kTransferOnce;
+    return tracked_.has_status("clientTransferProhibited") ? rules::kTransferProhibited : Ground();
+  }
+
+  Ground against_ending_transfer() const {
+    if (!tracked_.is_transferring()) return tracked_.transfer.empty() ? Ground() : rules::kTransferNotPending;
+    const bool is_for_sponsor = effective_operation(move_, tracked_, inventory_.setting.binding.profile) != kTransferCancel;
+    return is_by_sponsor() == is_for_sponsor ? Ground() : rules::kTransferParty;
+  }
+
+  // Against an object that gets the name of this slot.
+  Ground against_placing(const Tracked& named) const {
+    const Tracked* parent = inventory_.find(named.slot.under);
+    return parent != nullptr && parent->is_absent() ? rules::kParentExists : Ground();
+  }
+
+  bool refers_to_nothing() const {
+    for (const std::string& name : command_.fields.keys()) {
+      const Field& field = field_named(name);
+      if (field.refers_to.empty() || field.edit == Field::Edit::remove) continue;
+      if (field.refers_to == kHost && inventory_.setting.policy.host_attributes) continue;
+      for (const std::string& id : command_.fields[name].strings()) {
+        const Tracked* named = inventory_.with_id(field.refers_to, id);
+        if (named != nullptr && named->is_absent() && !inventory_.is_made_on_demand(*named)) return true;
+      }
+    }
+    return false;
+  }
+
+  const Inventory& inventory_;
+  const Move& move_;
+  const Tracked& tracked_;
+  const Command& command_;
+};
+
+// A command that needs no body may ignore one.
+bool must_read_body(const Move& move, const Exchange& exchange, const Profile& profile) {
+  if (!exchange.route->body) return false;
+  const bool needs_body = profile.routes_of(move.operation).front().body;
+  return needs_body || (!exchange.request.body.empty() && !ends_transfer(move.operation));
 }
 
-bool share_a_route(const Profile& profile) {
-  const std::vector<Route>& cancel = profile.routes_of(kTransferCancel);
-  const std::vector<Route>& reject = profile.routes_of(kTransferReject);
-  return !cancel.empty() && !reject.empty() && cancel[0].method == reject[0].method && cancel[0].path == reject[0].path;
-}
-
-bool has_status_like(const Tracked& tracked, std::string_view start) {
-  return std::ranges::any_of(tracked.fields["statuses"].strings(), [&](auto& one) { return one.starts_with(start); });
+std::vector<ModelRule> grounds(const Inventory& inventory, const Move& move, const Exchange& exchange) {
+  if (move.forbidden_by) return {*move.forbidden_by};
+  const Tracked* tracked = inventory.find(move.on);
+  if (tracked == nullptr || move.is_raw() || move.operation == kCheck) return {};
+  const Command& command = exchange.call.command;
+  std::vector<ModelRule> found;
+  if (!move.is_opaque && changes_state(move.operation)) found = value_defects(command);
+  // Parsing takes time, and a refusal would keep the rule anyway.
+  if (move.is_mutated() && exchange.succeeded() && must_read_body(move, exchange, inventory.setting.binding.profile)) {
+    if (const Ground ground = body_defect(exchange)) found.insert(found.begin(), *ground);
+  }
+  if (tracked->presence == Presence::unsure) return found;
+  if (const Ground ground = StateCheck(inventory, move, *tracked, command).ground()) found.push_back(*ground);
+  return found;
 }
 
 }  // namespace
 
-// Where cancel and reject share a route, the sender decides which it is.
-std::string Model::meaning(const Move& move, const Tracked& tracked) const {
-  const bool is_either = move.operation == kTransferCancel || move.operation == kTransferReject;
-  if (!is_either || !share_a_route(setting_.binding.profile)) return move.operation;
-  return move.account() == tracked.sponsor ? kTransferReject : kTransferCancel;
-}
-
-std::optional<bool> Model::has_right_auth_info(const Tracked& tracked, const Exchange& exchange) const {
-  const Value& fields = exchange.call.command.fields;
-  const std::string& sent = fields["auth-info"].text();
-  const std::string known = concrete(tracked.auth_info);
-  if (!fields.has("auth-info")) return false;
-  // With a repository id, it may be that of a contact.
-  if (known.empty() || fields.has("auth-roid")) return std::nullopt;
-  // A header loses white space at its ends, and has no one spelling for text outside ASCII.
-  if (sent == known && sent == collapsed(sent) && std::ranges::all_of(sent, [](unsigned char c) { return c < 0x80; }))
-    return true;
-  return collapsed(sent) == collapsed(known) ? std::nullopt : std::optional(false);
-}
-
-std::optional<Claim> Model::prohibition(const Move& move, const Exchange& exchange) const {
-  if (!move.forbidden_by.empty()) {
-    const bool is_stranger = exchange.request.credentials != Credentials::own;
-    return refusal(move.forbidden_by, "", is_stranger ? Symptom::trespass : Symptom::accepted);
+Predictions prohibitions(const Inventory& inventory, const Move& move, const Exchange& exchange) {
+  Predictions predictions;
+  for (const ModelRule& rule : grounds(inventory, move, exchange)) {
+    const Symptom symptom = is_from_stranger(exchange) || guards_sponsor(rule) ? Symptom::trespass : Symptom::accepted;
+    // A redirect from an odd URL also leaves the command undone, so this asks for less than a refusal.
+    predictions.push_back({symptom, rule.name, rule, condition("outcome", "not", "success")});
   }
-  const Tracked* tracked = find(move.on);
-  if (tracked == nullptr || move.is_raw() || move.operation == kCheck) return std::nullopt;
-  const std::string& body = exchange.request.body;
-  // A command that needs no body may ignore one.
-  const bool needs_body = setting_.binding.profile.routes_of(move.operation).front().body;
-  const bool reads_body = needs_body || (!body.empty() && !ends_transfer(move.operation));
-  if (exchange.route->body && reads_body && !move.mutation.empty() && exchange.succeeded() &&
-      !body_faults(exchange.call, *exchange.route, body).empty()) {
-    return refusal("syntax-error");
-  }
-  if (!move.is_opaque && changes_state(move.operation)) {
-    for (const Defect& defect : field_defects(exchange.call.command)) {
-      if (setting_.has_requirement(defect.requirement)) return refusal(defect.requirement);
-    }
-  }
-  return tracked->presence == Presence::unsure ? std::nullopt : state_prohibition(move, *tracked, exchange);
-}
-
-std::optional<Claim> Model::state_prohibition(const Move& move, const Tracked& tracked,
-                                              const Exchange& exchange) const {
-  const std::string& operation = move.operation;
-  const Command& command = exchange.call.command;
-  const bool is_present = tracked.presence == Presence::present;
-  if (operation == kCreate) {
-    if (move.is_opaque || (move.object == kContact && setting_.policy.server_assigns_contact_ids)) return std::nullopt;
-    if (is_present) return refusal(move.mutation == "upper-case" ? "name-case" : "duplicate-refused");
-    return reference_prohibition(tracked, command);
-  }
-  if (!is_present) return refusal("missing-object");
-  if (!changes_state(operation)) return std::nullopt;
-  if (is_transfer(operation)) return transfer_prohibition(move, tracked, exchange);
-  if (move.account() != tracked.sponsor) return refusal("sponsor-only", "", Symptom::trespass);
-  if (tracked.is_transferring() && move.object != kHost) return refusal("pending-transfer-blocks");
-  if (operation == kDelete) {
-    if (tracked.has_status("clientDeleteProhibited")) return refusal("delete-prohibited");
-    if (!subordinates(tracked).empty()) return refusal("subordinate-delete");
-    if (move.object != kDomain && !users(tracked).empty()) return refusal("linked-delete");
-    return std::nullopt;
-  }
-  if (operation == kRenew) {
-    if (tracked.has_status("clientRenewProhibited")) return refusal("renew-prohibited");
-    constexpr size_t kDateLength = 10;
-    const std::string& expiry = tracked.fields["expiry"].text();
-    const std::string stated = collapsed(command.fields["current-expiry"].text());
-    const bool is_wrong = !expiry.empty() && !stated.empty() && !stated.starts_with(expiry.substr(0, kDateLength));
-    return is_wrong && !move.is_opaque ? std::optional(refusal("renew-current-expiry")) : std::nullopt;
-  }
-  if (move.is_opaque) return std::nullopt;
-  if (tracked.has_status("clientUpdateProhibited") &&
-      !icontains(join(command.fields["remove-status"].strings(), " "), "clientUpdateProhibited")) {
-    return refusal("update-prohibited");
-  }
-  return reference_prohibition(tracked, command);
-}
-
-std::optional<Claim> Model::transfer_prohibition(const Move& move, const Tracked& tracked,
-                                                 const Exchange& exchange) const {
-  const bool is_sponsor = move.account() == tracked.sponsor;
-  if (move.operation == kTransferRequest) {
-    if (is_sponsor) return refusal("transfer-own");
-    if (!move.is_opaque && has_right_auth_info(tracked, exchange) == false) {
-      return refusal("transfer-auth-info", "", Symptom::trespass);
-    }
-    if (tracked.is_transferring()) return refusal("transfer-twice");
-    return tracked.has_status("clientTransferProhibited") ? std::optional(refusal("transfer-prohibited"))
-                                                          : std::nullopt;
-  }
-  if (tracked.transfer.empty() && !tracked.is_transferring()) return std::nullopt;
-  if (!tracked.is_transferring()) return refusal("transfer-not-pending");
-  const bool is_the_sponsors = meaning(move, tracked) != kTransferCancel;
-  return is_sponsor == is_the_sponsors ? std::nullopt : std::optional(refusal("transfer-party", "", Symptom::trespass));
-}
-
-std::optional<Claim> Model::reference_prohibition(const Tracked& tracked, const Command& command) const {
-  const auto is = [](const Tracked* one, Presence presence) { return one != nullptr && one->presence == presence; };
-  for (const std::string& field : command.fields.keys()) {
-    if (!is_name_field(field) || field.ends_with("id") || field.starts_with("remove-")) continue;
-    const bool is_host = field.ends_with("ns");
-    if (is_host && setting_.policy.host_attributes) continue;
-    for (const std::string& id : command.fields[field].strings()) {
-      const Tracked* named = entry_with_id(is_host ? kHost : kContact, id);
-      if (is(named, Presence::absent) && !is_made_on_demand(*named)) return refusal("unknown-reference");
-    }
-  }
-  const Tracked* named =
-      command.operation == kCreate ? &tracked : entry_with_id(kHost, command.fields["new-id"].text());
-  if (named == nullptr) return std::nullopt;
-  if (named != &tracked && is(named, Presence::present)) return refusal("duplicate-refused");
-  return is(find(named->slot.under), Presence::absent) ? std::optional(refusal("host-parent")) : std::nullopt;
-}
-
-// Policy lets a server refuse almost anything, but not for a reason that its own answers contradict.
-void Model::add_excuses(const Move& move, const Tracked& tracked, const Exchange& exchange, Claims& claims) const {
-  if (move.is_doubtful || move.is_opaque || !is_all_known()) return;
-  const std::string& operation = move.operation;
-  const Value& fields = exchange.call.command.fields;
-  const bool is_sponsor = move.account() == tracked.sponsor;
-  const bool refers =
-      std::ranges::any_of(fields.keys(), [](auto& field) { return field != "id" && is_name_field(field); });
-  const bool edits_list = std::ranges::any_of(
-      fields.keys(), [](auto& field) { return field.starts_with("add-") || field.starts_with("remove-"); });
-  const Tracked* parent = find(tracked.slot.under);
-  const bool is_restricted = has_status_like(tracked, "server") || has_status_like(tracked, "pending") ||
-                             has_status_like(tracked, "rgp") || tracked.has_status("clientUpdateProhibited") ||
-                             (parent != nullptr && parent->state() != "present");
-  const auto exclude = [&](bool is_contradicted, const char* code, const std::string& because) {
-    if (!is_contradicted || exchange.result() != code) return;
-    claims.push_back({Symptom::state, std::string("result-") + code, because, condition("result", "not", code)});
-  };
-  const std::string endpoint = operation + "-endpoint";
-  exclude(true, "2400", "no-server-error");
-  const bool is_respelt =
-      !move.mutation.empty() && body_faults(exchange.call, *exchange.route, exchange.request.body).empty();
-  exclude(is_respelt && !edits_list && !refers, "2001", "any-spelling");
-  if (operation == kCreate) return exclude(tracked.presence == Presence::absent, "2302", endpoint);
-  if (tracked.presence != Presence::present) return;
-  const bool transfers = is_transfer(operation);
-  exclude(is_sponsor && !refers && !edits_list && !transfers, "2303", endpoint);
-  exclude(is_sponsor && !refers && !edits_list && !transfers && parent == nullptr, "2201", endpoint);
-  // To a write, 2304 may also be the registry's policy, such as a renewal that comes too early.
-  exclude(!transfers && !refers && !is_restricted && !changes_state(operation), "2304", endpoint);
-  exclude(operation == kDelete && !tracked.has_status("linked"), "2305", endpoint);
-  exclude(!tracked.transfer.empty() && !tracked.is_transferring() && !is_restricted, "2300", endpoint);
-  exclude(tracked.is_transferring(), "2301", endpoint);
-  exclude(ends_transfer(operation) && tracked.is_transferring() && !fields.has("auth-info"), "2201", endpoint);
-  exclude(has_right_auth_info(tracked, exchange) == true, "2202", endpoint);
-}
-
-void Model::add_privacy(const Move& move, const Exchange& exchange, Claims& claims) const {
-  constexpr size_t kShortestSecret = 8;
-  const Tracked* subject = find(move.on);
-  const bool is_stranger = exchange.request.credentials != Credentials::own;
-  // Secrets may be equal or hold one another, so whatever the sender has a right to is not held against the server.
-  std::string known = exchange.request.body + " " + exchange.call.command.fields["auth-info"].text();
-  for (const Header& header : exchange.request.headers) known += " " + header.value;
-  if (subject != nullptr && !is_stranger) {
-    const bool may_see = subject->sponsor == move.account() || subject->presence != Presence::present ||
-                         (exchange.succeeded() && changes_state(move.operation)) ||
-                         exchange.call.command.fields.has("auth-roid");
-    if (may_see && subject->auth_info.empty()) return;
-    if (may_see) known += " " + concrete(subject->auth_info);
-  }
-  for (const Tracked& tracked : entries_) {
-    if (tracked.presence != Presence::present || (tracked.sponsor == move.account() && !is_stranger)) continue;
-    const std::string secret = concrete(tracked.auth_info);
-    // With markup in it, it could match the sender's own secret and the syntax that follows that.
-    if (secret.find_first_of("<>&\"\\") != std::string::npos) continue;
-    if (secret.size() < kShortestSecret || icontains(known, secret) || !icontains(exchange.response.body, secret)) {
-      continue;
-    }
-    claims.push_back({Symptom::trespass, "auth-info", "auth-info-private",
-                      condition("body", "not", Value::map({{"contains", tracked.auth_info}}))});
-  }
+  return predictions;
 }
 
 }  // namespace rppspec::fuzz

@@ -2,27 +2,23 @@
 // was made, so the answer stays right while a finding is shrunk.
 #pragma once
 
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "suite/format/rpp/grammar.h"
-#include "suite/fuzz/moves/move.h"
+#include "suite/check/exchange.h"
+#include "suite/fuzz/moves/rules.h"
 
 namespace rppspec::fuzz {
 
-// What makes `body` no valid command, as far as the format has a grammar. What a tolerant server may let pass, such as
-// a JSON number for a string, is left out.
+// What the call's format finds wrong with `body`.
 Strings body_faults(const Call& call, const Route& route, const std::string& body);
+// The rule that the request's body breaks, if it breaks one.
+std::optional<ModelRule> body_defect(const Exchange& exchange);
+// The rules that the values of the command's fields break.
+std::vector<ModelRule> value_defects(const Command& command);
 
-// The shape of the route's body, or null when the codec has none for it.
-const JsonShape* shape_of(const Call& call, const Value& document);
-
-struct Defect {
-  std::string requirement;
-  std::string what;  // the same for each defect of a kind
-};
-
-// The values among the command's fields that no server may accept.
-std::vector<Defect> field_defects(const Command& command);
+bool is_ascii(std::string_view text);
 
 }  // namespace rppspec::fuzz

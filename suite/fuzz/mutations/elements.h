@@ -4,7 +4,7 @@
 #include <string>
 
 #include "suite/fuzz/commands/workbench.h"
-#include "suite/message/grammar.h"
+#include "suite/message/element.h"
 
 namespace rppspec::fuzz {
 
@@ -15,8 +15,5 @@ bool damage_element(const Workbench& bench, Element& root, Move& move);
 bool retext_element(const Workbench& bench, Element& root, Move& move);
 // Adds `text` to some element that names no object.
 bool mark_element(const Workbench& bench, Element& root, Move& move, const std::string& text);
-
-// The rule for the text that EPP writes a field into, or null.
-const TextRule* rule_of_field(const std::string& operation, const std::string& object, const std::string& field);
 
 }  // namespace rppspec::fuzz

@@ -3,13 +3,14 @@
 #include <algorithm>
 
 #include "suite/base/json.h"
+#include "suite/fuzz/moves/templates.h"
 #include "suite/fuzz/mutations/texts.h"
 
 namespace rppspec::fuzz {
 namespace {
 
 using Kind = JsonShape::Kind;
-using Syntax = JsonShape::Syntax;
+using Base = TextRule::Base;
 
 struct Site {
   Value* value;
@@ -50,14 +51,14 @@ bool holds_name(const Value& value, const Setting& setting) {
          std::ranges::any_of(value.items(), [&](const Value& item) { return holds_name(item, setting); });
 }
 
+// The rule by which texts.h makes values for the shape.
 TextRule rule_of(const JsonShape& shape) {
-  TextRule rule{.least = static_cast<uint64_t>(shape.least), .choices = shape.choices};
-  if (shape.most < INT32_MAX) rule.most = shape.most;
+  TextRule rule{.least = shape.text.least, .most = shape.text.most, .choices = shape.text.choices};
   if (shape.kind == Kind::integer) {
-    rule.base = TextRule::Base::number;
+    rule.base = Base::number;
     rule.most = std::min<uint64_t>(rule.most, INT32_MAX);
   }
-  if (shape.syntax == Syntax::instant) rule.base = TextRule::Base::instant;
+  if (shape.text.base == Base::timestamp) rule.base = Base::instant;
   return rule;
 }
 
@@ -68,16 +69,16 @@ Value as_kind_of(const JsonShape& shape, const std::string& text) {
 
 // These would hand an object to another client, or point somewhere.
 bool is_never_sent(const JsonShape::Member& member) {
-  return member.name == "gainingClientId" || member.name == "transferDir" || member.shape->syntax == Syntax::url;
+  return member.name == "gainingClientId" || member.name == "transferDir" || member.shape->text.base == Base::url;
 }
 
 Value fitting_scalar(const Workbench& bench, const JsonShape& shape, const std::string& key) {
   Random& random = bench.random;
   if (shape.kind == Kind::boolean) return Value::boolean(random.percent(50));
-  if (shape.syntax == Syntax::hostname) return bench.some_id(kHost);
-  if (shape.syntax == Syntax::identifier) return bench.some_id(kContact);
-  if (shape.syntax == Syntax::email) return "test@example.com";
-  if (shape.syntax == Syntax::country) return "NL";
+  if (shape.text.base == Base::hostname) return bench.some_id(kHost);
+  if (shape.text.base == Base::identifier) return bench.some_id(kContact);
+  if (shape.text.base == Base::email) return "test@example.com";
+  if (shape.text.base == Base::country) return "NL";
   if (key == "name" || key == "uName") return bench.some_id(key == "name" ? kHost : kDomain);
   if (key == "address") return random.pick(bench.setting.policy.addresses);
   if (key == "authdata") return "${auth-info.new}";

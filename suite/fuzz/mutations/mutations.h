@@ -7,7 +7,7 @@ namespace rppspec::fuzz {
 
 // Each of these turns an ordinary command into an unusual one, and says whether it could. They may throw NotApplicable.
 bool mutate_field(const Workbench& bench, Move& move);
-bool mutate_name(const Workbench& bench, Move& move);
+bool mutate_id(const Workbench& bench, Move& move);
 bool mutate_header(const Workbench& bench, Move& move);
 bool mutate_path(const Workbench& bench, Move& move);
 bool mutate_query(const Workbench& bench, Move& move);

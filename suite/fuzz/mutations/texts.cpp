@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "suite/fuzz/moves/move.h"
+#include "suite/fuzz/moves/templates.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -56,7 +56,7 @@ Text awkward_text(Random& random) {
     const auto length = random.one_of<size_t>({33, 64, 65, 129, 256, 300, 1025, 2100, 4100});
     return {"long", repeated(length <= 300 ? random.one_of({"a", "a", "é", "9"}) : "a", length)};
   }
-  // The first kind is the one that the formats themselves give a meaning to.
+  // Markup, the first kind, comes more often, since a server has to escape it.
   const Kind& kind = random.percent(12) ? kinds().front() : random.pick(kinds());
   std::string bytes = random.pick(kind.samples);
   // Several at once reach more of a kind with one request.

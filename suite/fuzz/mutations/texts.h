@@ -4,7 +4,7 @@
 #include <string>
 
 #include "suite/fuzz/moves/random.h"
-#include "suite/message/grammar.h"
+#include "suite/message/text_rule.h"
 
 namespace rppspec::fuzz {
 

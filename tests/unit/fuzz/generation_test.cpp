@@ -6,10 +6,12 @@
 
 #include "suite/base/yaml.h"
 #include "suite/catalog/catalog.h"
+#include "suite/fuzz/findings/case_file.h"
 #include "suite/fuzz/findings/cause.h"
+#include "suite/fuzz/findings/invariant_claim.h"
 #include "suite/fuzz/findings/shrink.h"
-#include "suite/fuzz/findings/transcript.h"
 #include "suite/fuzz/model/validity.h"
+#include "suite/fuzz/moves/templates.h"
 #include "suite/message/grammar.h"
 #include "suite/message/xml.h"
 #include "tests/unit/fuzz/offline.h"
@@ -78,8 +80,8 @@ TEST(Generator, ADamagedMessageHasExactlyOneDefectAndAGrownOneHasNone) {
 
 TEST(Validity, OnlyValuesThatNoServerMayAcceptAreDefects) {
   const auto defect = [](const char* field, const std::string& value) {
-    const std::vector<Defect> found = field_defects({"create", "host", Value::map({{field, value}})});
-    return found.empty() ? "" : found.front().requirement;
+    const std::vector<ModelRule> found = value_defects({"create", "host", Value::map({{field, value}})});
+    return found.empty() ? "" : found.front().name;
   };
   for (const std::string& name :
        Strings{"-a.example", "a..example", "a b.example", std::string(64, 'a') + ".example"}) {

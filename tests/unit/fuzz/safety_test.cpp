@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "suite/base/pattern.h"
-#include "suite/fuzz/findings/shrink.h"
+#include "suite/fuzz/findings/simpler_moves.h"
 #include "suite/vocabulary/vocabulary.h"
 #include "tests/unit/fuzz/offline.h"
 
@@ -99,7 +99,7 @@ void expect_safe(Offline& offline, uint64_t seed, size_t episodes) {
                                                       << request.method << " " << request.target << "\n"
                                                       << printable(request.body);
       }
-      const std::vector<Move> simpler = move.mutation.empty() ? std::vector<Move>() : simpler_moves(move, lent);
+      const std::vector<Move> simpler = !move.is_mutated() ? std::vector<Move>() : simpler_moves(move, lent);
       if (simpler.empty()) break;
       move = random.pick(simpler);
     }

@@ -1,0 +1,80 @@
+#include "runner/fuzz/inquiry.h"
+
+#include "runner/engine/session/interrupt.h"
+#include "suite/fuzz/findings/shrink.h"
+#include "suite/fuzz/moves/templates.h"
+
+namespace rppspec::fuzz {
+namespace {
+
+// While shrinking, the same claim must break on the same kind of request, or one fault could turn into another.
+bool is_same_sign(const Observation& a, const Observation& b) {
+  const Command& first = a.exchange->call.command;
+  const Command& second = b.exchange->call.command;
+  return a.claim.symptom == b.claim.symptom && a.claim.about == b.claim.about && a.claim.because == b.claim.because &&
+         (a.claim.symptom == Symptom::broken || (first.operation == second.operation && first.object == second.object));
+}
+
+}  // namespace
+
+Inquiry::Inquiry(Session& session, Player& player, const Settle& settle, const Observation& seen,
+                 const Setting& setting, size_t budget)
+    : session_(session),
+      player_(player),
+      settle_(settle),
+      seen_(seen),
+      setting_(setting),
+      smallest_(seen),
+      last_request_(session.transport.requests_sent() + budget),
+      extra_{seen.on} {}
+
+bool Inquiry::confirm() {
+  if (replay(seen_.episode.moves)) return true;
+  for (const Slot& slot : seen_.episode.pool) extra_.push_back(slot.name);
+  return replay(seen_.episode.moves);
+}
+
+void Inquiry::shrink_down() {
+  const std::vector<Move> moves =
+      shrink(smallest_.episode.moves, setting_.lent_names(), [&](auto& fewer) { return can_go_on() && replay(fewer); });
+  for (const Slot& slot : Pool(smallest_.episode.pool)) {
+    if (!slot.is_made || !contains(extra_, slot.name) || !can_go_on()) continue;
+    const Strings kept = extra_;
+    std::erase(extra_, slot.name);
+    if (pool_for(moves).size() < smallest_.episode.pool.size() && !replay(moves)) extra_ = kept;
+  }
+}
+
+bool Inquiry::can_go_on() const {
+  return session_.transport.requests_sent() < last_request_ && !is_interrupted() && player_.why_lost().empty();
+}
+
+Pool Inquiry::pool_for(const std::vector<Move>& moves) const {
+  Strings names = extra_;
+  names.emplace_back(kProbeSlot);
+  for (const Move& move : moves) {
+    names.push_back(move.on);
+    add_variables(move.step, names);
+  }
+  return part_of(seen_.episode.pool, names);
+}
+
+bool Inquiry::replay(const std::vector<Move>& moves) {
+  size_t played = 0;
+  std::optional<Observation> again;
+  const Script script{
+      .pool = pool_for(moves),
+      .next = [&](const Model&) { return played < moves.size() ? std::optional(moves[played++]) : std::nullopt; },
+      .on_observation =
+          [&](Observation one) {
+            if (!again && is_same_sign(one, seen_)) again = std::move(one);
+            return !again;
+          }};
+  settle_(player_.play(setting_, script));
+  // Clean-up may have broken it again, which the next replay must not be blamed for.
+  if (seen_.claim.symptom == Symptom::broken) player_.await_recovery(setting_, 0);
+  if (again) smallest_ = std::move(*again);
+  return again.has_value();
+}
+
+}  // namespace rppspec::fuzz

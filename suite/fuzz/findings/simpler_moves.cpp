@@ -1,0 +1,86 @@
+#include "suite/fuzz/findings/simpler_moves.h"
+
+#include <algorithm>
+
+#include "suite/fuzz/findings/smaller.h"
+#include "suite/fuzz/moves/traits.h"
+
+namespace rppspec::fuzz {
+namespace {
+
+Move without_mutation(const Move& move) {
+  return {.step = move.step, .on = move.on, .operation = move.operation, .object = move.object, .is_doubtful = true};
+}
+
+bool is_needed(const Move& move, const std::string& field) {
+  if (move.operation == kAck) return true;                           // it names the message
+  if (field == "current-expiry") return true;                        // or else the engine would first read the object
+  if (field == "cltrid") return move.step["with"][field].is_null();  // it makes room for a header
+  // The ledger learns from it what the body may make.
+  return field_named(field).edit == Field::Edit::rename && move.step["request"].has("body");
+}
+
+void add_plainer_steps(const Move& move, std::vector<Move>& simpler) {
+  if (!move.is_raw() && move.step.has("request")) simpler.emplace_back(without_mutation(move)).step.erase("request");
+  for (const char* key : {"format", "via", "as"}) {
+    if (move.step.has(key)) simpler.emplace_back(move).step.erase(key);
+  }
+}
+
+void add_fewer_fields(const Move& move, std::vector<Move>& simpler) {
+  for (const std::string& field : move.step["with"].keys()) {
+    if (is_needed(move, field)) continue;
+    Move& fewer = simpler.emplace_back(field == move.place ? without_mutation(move) : move);
+    fewer.part("with").erase(field);
+    fewer.is_doubtful = true;
+    if (fewer.step["with"].size() == 0) fewer.step.erase("with");
+  }
+}
+
+void add_smaller_fields(const Move& move, const Strings& lent, std::vector<Move>& simpler) {
+  const Value& with = move.step["with"];
+  for (const std::string& field : with.keys()) {
+    const FieldType type = field_named(field).type;
+    // Only the mutated value is cut. A name, a clTRID or an address that is cut could be someone else's.
+    const bool must_stay_ours = is_name_field(field) || field == "cltrid" || type == FieldType::address;
+    const Strings fixed = type == FieldType::email ? Strings{"@example.com"} : lent;
+    for (Value& value : smaller_values_of(with[field], fixed, field != move.place || must_stay_ours)) {
+      simpler.emplace_back(move).part("with").set(field, std::move(value));
+    }
+  }
+}
+
+bool is_same_route(const std::string& path, const std::string& shorter) {
+  constexpr size_t kCollectionLength = 12;
+  const bool keeps_segments = std::ranges::count(shorter, '/') == std::ranges::count(path, '/');
+  return keeps_segments && shorter.starts_with(path.substr(0, kCollectionLength));
+}
+
+void add_smaller_requests(const Move& move, const Strings& lent, std::vector<Move>& simpler) {
+  const Value& request = move.step["request"];
+  const auto add = [&](const char* key, Value value) {
+    simpler.emplace_back(move).part("request").set(key, std::move(value));
+  };
+  for (const char* key : {"headers", "query"}) {
+    for (Value& value : smaller_values_of(request[key], lent, false)) add(key, std::move(value));
+  }
+  if (move.is_raw() && request.has("body")) simpler.emplace_back(move).part("request").erase("body");
+  for (const std::string& path : shorter_texts(request["path"].text(), lent, 32)) {
+    if (is_same_route(request["path"].text(), path)) add("path", path);
+  }
+  if (!move.is_opaque || !request["body"].is_scalar()) return;
+  for (std::string& body : smaller_bodies(request["body"].text(), lent)) add("body", std::move(body));
+}
+
+}  // namespace
+
+std::vector<Move> simpler_moves(const Move& move, const Strings& lent) {
+  std::vector<Move> simpler;
+  add_plainer_steps(move, simpler);
+  add_fewer_fields(move, simpler);
+  add_smaller_fields(move, lent, simpler);
+  add_smaller_requests(move, lent, simpler);
+  return simpler;
+}
+
+}  // namespace rppspec::fuzz

@@ -1,0 +1,39 @@
+#include "suite/fuzz/model/claim.h"
+
+#include <array>
+
+namespace rppspec::fuzz {
+
+std::string_view symptom_name(Symptom symptom) {
+  constexpr std::array kNames = {"server-error",        "hang",        "dropped",  "invariant",   "invalid-accepted",
+                                 "refused-but-changed", "wrong-state", "trespass", "stays-broken"};
+  return kNames.at(static_cast<size_t>(symptom));
+}
+
+
+bool is_in_answer(Symptom symptom) {
+  return symptom == Symptom::server_error || symptom == Symptom::hang || symptom == Symptom::dropped || symptom == Symptom::invariant;
+}
+
+std::optional<Claim> claim_of(Prediction prediction, const Profile& profile) {
+  const Requirement* requirement = requirement_for(prediction.rule, profile);
+  if (requirement == nullptr) return std::nullopt;
+  return Claim{prediction.symptom, std::move(prediction.about), requirement->id, std::move(prediction.conditions)};
+}
+
+Value condition(std::string_view fact, std::string_view test, Value operand) {
+  return Value::map({{fact, Value::map({{test, std::move(operand)}})}});
+}
+
+Value any_of(std::vector<Value> choices) { return Value::map({{"any", Value::list(std::move(choices))}}); }
+
+
+Value presence_of(std::string_view field, bool is_present) { return condition(field, "present", Value::boolean(is_present)); }
+
+Prediction if_shown(const std::string& field, const ModelRule& rule, Value test) {
+  return {Symptom::state, field, rule, condition(field, "if-present", std::move(test))};
+}
+
+const char* client_variable(size_t account) { return account == 0 ? "$first" : "$second"; }
+
+}  // namespace rppspec::fuzz

@@ -1,0 +1,64 @@
+// What an answer should be. Its conditions are those of the case language, so the same text judges a response while
+// fuzzing and in the written finding.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "suite/fuzz/moves/rules.h"
+
+namespace rppspec::fuzz {
+
+enum class Symptom : uint8_t {
+  server_error,
+  hang,
+  dropped,
+  invariant,
+  accepted,  // an invalid command
+  changed,   // by a refused command
+  state,
+  trespass,  // on another account's object or authInfo
+  broken,    // the server stays so
+};
+
+std::string_view symptom_name(Symptom symptom);
+
+
+// Whether the symptom lies in how one request was answered, whatever state the objects were in.
+bool is_in_answer(Symptom symptom);
+
+// What the model expects under one of its rules.
+struct Prediction {
+  Symptom symptom = Symptom::state;
+  std::string about;  // most often a field; it tells apart the predictions of one rule
+  ModelRule rule;
+  Value conditions;
+};
+using Predictions = std::vector<Prediction>;
+
+// A prediction or an invariant, with the requirement that a server breaks if it does not hold.
+struct Claim {
+  Symptom symptom = Symptom::state;
+  std::string about;
+  std::string because;
+  Value conditions;
+};
+using Claims = std::vector<Claim>;
+
+// Nothing when the rule does not bind in this profile.
+std::optional<Claim> claim_of(Prediction prediction, const Profile& profile);
+
+// {fact: {test: operand}}
+Value condition(std::string_view fact, std::string_view test, Value operand);
+// {any: [...]}
+Value any_of(std::vector<Value> choices);
+Value presence_of(std::string_view field, bool is_present);
+// That the field has this value, or passes this test, if the answer shows it at all.
+Prediction if_shown(const std::string& field, const ModelRule& rule, Value test);
+// The variable for the client id of an account.
+const char* client_variable(size_t account);
+
+}  // namespace rppspec::fuzz

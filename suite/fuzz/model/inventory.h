@@ -1,0 +1,85 @@
+// The objects of an episode's pool as they were last seen, and how they depend on one another.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "suite/fuzz/moves/move.h"
+#include "suite/fuzz/moves/traits.h"
+#include "suite/spec/template.h"
+
+namespace rppspec::fuzz {
+
+enum class Presence : uint8_t { absent, present, unsure };
+
+// One slot of the pool.
+struct Tracked {
+  Slot slot;
+  Presence presence = Presence::absent;
+  size_t sponsor = 0;
+  Value fields;                    // as its sponsor last read them
+  std::string reading;             // the name under which that step was saved
+  Value former;                    // the fields of a deleted object of this name
+  std::string auth_info;           // a template; empty when it is not known
+  Strings old_auth_info;           // those that it had before
+  std::string transfer = "none";   // the status of its latest transfer; empty when it is not known
+  std::string transfer_period;     // that this transfer asked for
+  std::array<std::string, 2> did;  // the latest commands that changed it, the newest first
+  bool is_used = false;
+
+  bool is_present() const { return presence == Presence::present; }
+  bool is_absent() const { return presence == Presence::absent; }
+  bool has_status(std::string_view status) const { return contains(fields[kStatuses].strings(), status); }
+  bool is_transferring() const { return transfer == "pending" || has_status(kPendingTransfer); }
+  // "absent", "unsure", "present", or else the statuses that may stand in the way of commands.
+  std::string state() const;
+  // Whether it exists, and has no such status.
+  bool is_unhindered() const { return state() == "present"; }
+  // The variable for a field as it was last read.
+  std::string last(const std::string& field) const { return "$" + reading + "." + field; }
+};
+
+// The optional fields that a server has shown at some time, as "contact fax". It need not show the others.
+using Habits = std::set<std::string, std::less<>>;
+
+class Inventory {
+ public:
+  // `lookup` gives the variables of the case that the pool is set up in.
+  Inventory(const Setting& server, const Pool& pool, Lookup lookup, Habits& habits);
+
+  const std::vector<Tracked>& all() const { return all_; }
+  std::vector<Tracked>& all() { return all_; }
+  // By the name of its slot, or null.
+  const Tracked* find(std::string_view name) const;
+  Tracked* find(std::string_view name);
+  const Tracked* with_id(std::string_view object, std::string_view id) const;
+
+  // The slots of the objects that lie under it, and of those that refer to it.
+  Strings subordinates(const Tracked& parent) const;
+  Strings users(const Tracked& used) const;
+  // Whether the registry makes it when a domain first names it.
+  bool is_made_on_demand(const Tracked& tracked) const;
+
+  // A template with its variables replaced. Empty when one has no value.
+  std::string concrete(const std::string& text) const;
+  // Its fields as templates, without the names that are not the run's.
+  Value symbolic_fields(const Tracked& tracked) const;
+
+  bool is_ever_shown(const std::string& object, const std::string& field) const;
+  void note_shown_fields(const Tracked& tracked);
+
+  const Setting& setting;
+  const Lookup variables;
+
+ private:
+  std::string id_of(const Tracked& tracked) const;
+
+  Habits& habits_;
+  std::vector<Tracked> all_;
+};
+
+}  // namespace rppspec::fuzz

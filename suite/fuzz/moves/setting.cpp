@@ -1,0 +1,33 @@
+#include "suite/fuzz/moves/setting.h"
+
+#include "suite/fuzz/moves/traits.h"
+
+namespace rppspec::fuzz {
+
+bool Setting::can_do(std::string_view operation, std::string_view object) const {
+  if (binding.profile.routes_of(operation).empty() || (policy.read_only && changes_state(operation))) return false;
+  if (object.empty()) return objects_of(operation).empty();
+  if (is_transfer(operation) && accounts < 2) return false;
+  // A case that asks for such a transfer is given a lent domain, which is not ours to fuzz.
+  if (operation == kTransferRequest && object == kDomain && policy.transfer_lock) return false;
+  return contains(objects_of(operation), object) && policy.supports(object, operation);
+}
+
+bool Setting::can_set(std::string_view operation, std::string_view object, std::string_view field) const {
+  const bool sets_auth_info = field == kAuthInfo && (operation == kCreate || operation == kUpdate);
+  if (sets_auth_info && policy.auth_info_set_by == AuthInfoSetBy::server) return false;
+  if (sets_auth_info && operation == kCreate && policy.auth_info_set_by == AuthInfoSetBy::update) return false;
+  // The plain postal fields then stand for the localized ones.
+  if (policy.has_only_local_postal && !field_named(field).plain_twin.empty()) return false;
+  return binding.can_carry(codec, operation, object, field);
+}
+
+bool Setting::assigns_ids(std::string_view object) const { return object == kContact && policy.server_assigns_contact_ids; }
+
+Strings Setting::lent_names() const {
+  Strings names = policy.contacts;
+  names.insert(names.end(), policy.name_servers.begin(), policy.name_servers.end());
+  return names;
+}
+
+}  // namespace rppspec::fuzz
