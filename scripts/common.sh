@@ -75,9 +75,11 @@ build() {
   ) 9>"$root/$1/.lock"
 }
 
-# unit_tests FOLDER
+# unit_tests FOLDER [CTEST_ARGUMENT...]
 unit_tests() {
-  ctest --test-dir "$root/$1" --output-on-failure --no-tests=error --parallel "$(nproc)"
+  local folder=$root/$1
+  shift
+  ctest --test-dir "$folder" --output-on-failure --no-tests=error --progress --parallel "$(nproc)" "$@"
 }
 
 # program_tests FOLDER [PYTEST_ARGUMENT...]   Debian's Python is the one that has the packages above.

@@ -1,13 +1,23 @@
 find_package(GTest REQUIRED)
+include(GoogleTest)
 
-# One program for each folder of GoogleTest sources: unit/message/ becomes message_tests.
+add_library(test_main OBJECT unit/main.cpp)
+target_link_libraries(test_main PUBLIC suite GTest::gtest)
+target_compile_options(test_main PRIVATE -O0)
+
+set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES ${CMAKE_CURRENT_SOURCE_DIR}/ctest/environment.cmake)
+file(WRITE ${PROJECT_BINARY_DIR}/CTestCustom.cmake
+     "set(CTEST_CUSTOM_POST_TEST [['${CMAKE_CURRENT_SOURCE_DIR}/ctest/require-a-test']])\n")
+
+# One program for each folder of GoogleTest sources: unit/message/ becomes message_tests. To ctest, each of
+# its tests is one of its own, such as message.Xml.IsBounded.
 file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true unit/*)
 foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(sources)
     cmake_path(GET folder FILENAME name)
     add_executable(${name}_tests ${sources})
-    target_link_libraries(${name}_tests PRIVATE runner GTest::gtest_main LibXml2::LibXml2)
+    target_link_libraries(${name}_tests PRIVATE test_main runner LibXml2::LibXml2)
     # Tests themselves need no speed, and compile in a third of the time this way.
     target_compile_options(${name}_tests PRIVATE -O0)
     if(common_owner)
@@ -16,9 +26,11 @@ foreach(folder IN LISTS folders)
       target_precompile_headers(${name}_tests PRIVATE ${RPPSPEC_COMMON_HEADERS} <gtest/gtest.h>)
       set(common_owner ${name}_tests)
     endif()
-    add_test(NAME ${name} COMMAND ${name}_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+                         DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
   endif()
 endforeach()
+set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES ${CMAKE_CURRENT_SOURCE_DIR}/ctest/labels.cmake)
 
 # Writes docs/fields.md and parts of schemas/ from the vocabulary. The test fails when they are out of date.
 file(GLOB derive_sources CONFIGURE_DEPENDS derive/*.cpp)

@@ -2,7 +2,20 @@
 import contextlib
 
 import pytest
-from program import Registry, run_program
+from program import Registry, run_program, slow_tests
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "slow: tests/slow.txt names it, so scripts/test --quick leaves it out")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Runs before pytest applies -m."""
+    slow = slow_tests()
+    for item in items:
+        if item.path.name in slow or f"{item.path.name}::{item.originalname}" in slow:
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture

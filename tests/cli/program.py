@@ -14,6 +14,11 @@ SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the reference material in ../shared is not here")
 
 
+def slow_tests():
+    """The outside tests that tests/slow.txt names, each as FILE or FILE::FUNCTION."""
+    return {line for line in (ROOT / "tests" / "slow.txt").read_text().splitlines() if line[:1].isalpha()}
+
+
 @dataclass
 class Outcome:
     status: int

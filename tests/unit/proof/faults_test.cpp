@@ -62,6 +62,7 @@ std::vector<Trial> lone_trials(const Catalog& catalog, const std::set<std::strin
 }
 
 TEST(Faults, EachIsCaughtInEveryProfileAndEveryCaseCatchesOne) {
+  bool has_tried = false;
   for (const std::string& profile : chosen_profiles()) {
     const Catalog& catalog = catalog_of(profile);
     std::vector<Trial> trials;
@@ -69,6 +70,7 @@ TEST(Faults, EachIsCaughtInEveryProfileAndEveryCaseCatchesOne) {
       if (fault.fuzz_only || !contains(fault.profiles, profile) || !is_chosen(fault)) continue;
       trials.push_back({{.profile = profile, .faults = {fault.name}}, {.selection = citing(catalog, fault)}});
     }
+    has_tried = has_tried || !trials.empty();
     std::set<std::string> caught;
     const auto note = [&](const Trial& trial, const TrialResult& outcome) {
       for (const CaseResult& result : outcome.report.cases) {
@@ -98,6 +100,7 @@ TEST(Faults, EachIsCaughtInEveryProfileAndEveryCaseCatchesOne) {
     }
     EXPECT_TRUE(idle.empty()) << "no fault breaks these cases of " << profile << ": " << join(idle, " ");
   }
+  if (!has_tried) GTEST_SKIP() << kNothingChosen;
 }
 
 std::vector<Trial> whole_runs(bool fuzz_only) {
@@ -115,7 +118,9 @@ std::vector<Trial> whole_runs(bool fuzz_only) {
 }
 
 TEST(Faults, EachIsBlamedOnItsRequirementAlone) {
-  run_all(whole_runs(false), [](const Trial& trial, const TrialResult& outcome) {
+  const std::vector<Trial> trials = whole_runs(false);
+  if (trials.empty()) GTEST_SKIP() << kNothingChosen;
+  run_all(trials, [](const Trial& trial, const TrialResult& outcome) {
     const std::string& requirement = fault_of(trial).requirement;
     const auto is_unrelated = [&](const CaseResult& result) {
       return is_broken(result) && result.requirements != Strings{requirement};
@@ -129,7 +134,9 @@ TEST(Faults, EachIsBlamedOnItsRequirementAlone) {
 }
 
 TEST(Faults, ThoseForTheFuzzerPassTheWrittenCases) {
-  run_all(whole_runs(true), [](const Trial& trial, const TrialResult& outcome) {
+  const std::vector<Trial> trials = whole_runs(true);
+  if (trials.empty()) GTEST_SKIP() << kNothingChosen;
+  run_all(trials, [](const Trial& trial, const TrialResult& outcome) {
     EXPECT_TRUE(outcome.broken().empty()) << trial.name() << outcome.explain(is_broken);
     EXPECT_GT(outcome.count(Status::passed), outcome.report.cases.size() / 2) << trial.name();
   });

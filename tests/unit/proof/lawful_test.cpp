@@ -85,6 +85,7 @@ TEST(Lawful, EachVariationPassesAlone) {
       }
     }
   }
+  if (trials.empty()) GTEST_SKIP() << kNothingChosen;
   run_all(trials, expect_conforming);
 }
 

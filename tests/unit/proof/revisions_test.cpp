@@ -26,6 +26,7 @@ TEST(Revisions, NoSuitePassesAnotherRevisionsServer) {
       if (suite != server) trials.push_back({{.profile = server}, {.selection = one_format}, suite});
     }
   }
+  if (trials.empty()) GTEST_SKIP() << kNothingChosen;
   run_all(trials, [&](const Trial& trial, const TrialResult& outcome) {
     EXPECT_GT(outcome.count(Status::failed), 0) << trial.name() << " --profile " << trial.suite;
     const auto known = differences.find({trial.suite, trial.server.profile});

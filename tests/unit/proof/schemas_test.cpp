@@ -34,6 +34,7 @@ TEST(Schemas, EveryAnswerAndEveryAcceptedCommandIsValid) {
   const auto schema = owned(xmlSchemaParse(parser.get()), xmlSchemaFree);
   ASSERT_NE(schema, nullptr);
   const auto validator = owned(xmlSchemaNewValidCtxt(schema.get()), xmlSchemaFreeValidCtxt);
+  bool has_tried = false;
   for (const std::string& profile : chosen_profiles()) {
     if (catalog_of(profile).profile().formats.front().codec != "epp-xml") continue;
     size_t commands = 0;
@@ -53,9 +54,11 @@ TEST(Schemas, EveryAnswerAndEveryAcceptedCommandIsValid) {
       EXPECT_TRUE(is_valid(validator.get(), response.body, response.headers)) << response.body;
     };
     run(trial);
+    has_tried = true;
     EXPECT_GT(commands, 500) << profile;
     EXPECT_GT(answers, 1000) << profile;
   }
+  if (!has_tried) GTEST_SKIP() << kNothingChosen;
 }
 
 }  // namespace

@@ -1,16 +1,19 @@
 #include "tests/unit/proof/trial.h"
 
 #include <fmt/core.h>
+#include <gtest/gtest.h>
 
 #include <algorithm>
 #include <atomic>
 #include <cstdlib>
 #include <future>
+#include <iostream>
 #include <map>
 #include <mutex>
 #include <thread>
 
 #include "suite/base/yaml.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 namespace {
@@ -28,6 +31,45 @@ bool is_named_in(const char* name, const std::string& item) {
 Strings in_turn(Strings all, size_t turn) {
   return wants_full_matrix() || all.empty() ? all : Strings{all[turn % all.size()]};
 }
+
+// All that RPPSPEC_PROOF_ONLY can select in the chosen profiles.
+Strings choosable_names() {
+  const Strings profiles = chosen_profiles();
+  const auto is_chosen_profile = [&](const std::string& profile) { return contains(profiles, profile); };
+  Strings names;
+  for (const auto* entries : {&registry::faults(), &registry::variations()}) {
+    for (const registry::Entry& entry : *entries) {
+      if (std::ranges::any_of(entry.profiles, is_chosen_profile)) names.push_back(entry.name);
+    }
+  }
+  for (const auto& [operation, object] : command_kinds()) {
+    for (const bool is_missing : {true, false}) names.push_back(outage_name(operation, object, is_missing));
+  }
+  return names;
+}
+
+// Reports each glob in the variable that matches none of `names`.
+bool every_glob_matches(const char* name, const Strings& names, std::string_view what) {
+  Strings globs = split(variable(name), ',');
+  std::erase_if(globs, [&](const std::string& glob) {
+    return std::ranges::any_of(names, [&](const std::string& one) { return glob_match(glob, one); });
+  });
+  for (const std::string& glob : globs) std::cerr << fmt::format("{}: '{}' matches no {}\n", name, glob, what);
+  return globs.empty();
+}
+
+class ChoiceCheck : public testing::Environment {
+ public:
+  // A failed assertion here would mark every test as skipped, which ctest does not count as a failure.
+  void SetUp() override {
+    const bool is_sound = every_glob_matches("RPPSPEC_PROOF_PROFILE", profile_names(), "profile") &&
+                          (!is_narrowed() || every_glob_matches("RPPSPEC_PROOF_ONLY", choosable_names(),
+                                                                "fault, variation or outage of the chosen profiles"));
+    if (!is_sound) std::exit(2);
+  }
+};
+
+const testing::Environment* const kChoiceCheck = testing::AddGlobalTestEnvironment(new ChoiceCheck);
 
 }  // namespace
 
@@ -119,6 +161,10 @@ Strings chosen_profiles() {
 bool is_chosen(const registry::Entry& entry) { return is_named_in("RPPSPEC_PROOF_ONLY", entry.name); }
 
 bool is_narrowed() { return !variable("RPPSPEC_PROOF_ONLY").empty(); }
+
+std::string outage_name(const std::string& operation, const std::string& object, bool is_missing) {
+  return command_name(operation, object) + (is_missing ? " 404" : " 500");
+}
 
 Strings profiles_for(const registry::Entry& entry, size_t turn) {
   Strings profiles = is_chosen(entry) ? chosen_profiles() : Strings{};

@@ -45,9 +45,14 @@ void run_all(const std::vector<Trial>& trials, const std::function<void(const Tr
 // RPPSPEC_PROOF=full tries every fault and variation in every profile and format, not in one of each.
 bool wants_full_matrix();
 // RPPSPEC_PROOF_PROFILE and RPPSPEC_PROOF_ONLY, both globs between commas, narrow the proof while one works on it.
+// The program ends with status 2 when one of the globs selects nothing.
 Strings chosen_profiles();
 bool is_chosen(const registry::Entry& entry);
 bool is_narrowed();
+// Why a test that is left without trials is skipped.
+inline constexpr const char* kNothingChosen = "RPPSPEC_PROOF_PROFILE and RPPSPEC_PROOF_ONLY leave nothing to try here";
+// How RPPSPEC_PROOF_ONLY names a command that is missing or broken: "domain info 404", "poll 500".
+std::string outage_name(const std::string& operation, const std::string& object, bool is_missing);
 // The profiles that an entry is tried in: all that are chosen in the full matrix, and otherwise each in its `turn`.
 Strings profiles_for(const registry::Entry& entry, size_t turn);
 // Likewise, the formats.

@@ -45,8 +45,7 @@ registry::Twist outage(const Endpoint& endpoint, bool is_missing) {
                                       {"transfer-cancel", Op::transfer_cancel},
                                       {"transfer-reject", Op::transfer_reject},
                                       {"transfer-approve", Op::transfer_approve}};
-  registry::Twist twist{
-      .entry = {.name = command_name(endpoint.operation, endpoint.object) + (is_missing ? " 404" : " 500")}};
+  registry::Twist twist{.entry = {.name = outage_name(endpoint.operation, endpoint.object, is_missing)}};
   twist.only(ops.at(endpoint.operation)).at(registry::Point::routed, is_missing ? registry::no_such_route : crash);
   for (const Kind kind : {Kind::domain, Kind::host, Kind::contact}) {
     if (registry::name_of(kind) == endpoint.object) twist.only(kind);
@@ -118,9 +117,9 @@ void expect_no_luck(const Trial& trial, const TrialResult& outcome, const Endpoi
 // By default each endpoint is missing in some profiles and broken in the others.
 TEST(Unfinished, OneEndpointOutLeavesTheRestJudged) {
   size_t turn = 0;
+  bool has_tried = false;
   for (const std::string& profile : chosen_profiles()) {
     const Selection selection{.formats = {catalog_of(profile).profile().format_names().front()}};
-    const Report complete = run({{.profile = profile}, {.selection = selection}}).report;
     std::vector<Trial> trials;
     std::map<std::string, std::pair<Endpoint, bool>> outages;
     for (const Endpoint& endpoint : endpoints_of(profile)) {
@@ -133,6 +132,9 @@ TEST(Unfinished, OneEndpointOutLeavesTheRestJudged) {
       }
       ++turn;
     }
+    if (trials.empty()) continue;
+    has_tried = true;
+    const Report complete = run({{.profile = profile}, {.selection = selection}}).report;
     std::pair<double, std::string> least{1, "none"};
     run_all(trials, [&](const Trial& trial, const TrialResult& outcome) {
       const auto& [endpoint, is_missing] = outages.at(trial.twist.entry.name);
@@ -149,6 +151,7 @@ TEST(Unfinished, OneEndpointOutLeavesTheRestJudged) {
     });
     std::cout << profile << ": at least " << 100 * least.first << "% judged (" << least.second << ")\n";
   }
+  if (!has_tried) GTEST_SKIP() << kNothingChosen;
 }
 
 }  // namespace
