@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "reports/baseline.h"
+#include "reports/wording.h"
 #include "runner/cli/target_flags.h"
 #include "suite/base/yaml.h"
 #include "suite/catalog/catalog.h"
@@ -23,9 +24,22 @@ bool has_any(const Value& document, const Strings& keys) {
 
 std::string lint_cases(const std::string& path, const Profile& profile) {
   const Catalog catalog(profile, {path});
-  size_t own = 0;
-  for (const PlannedCase& one : catalog.cases()) own += one.source->is_builtin ? 0 : 1;
-  return fmt::format("{} case{}", own, own == 1 ? "" : "s");
+  size_t cases = 0;
+  size_t invariants = 0;
+  Strings misfits;
+  const auto note = [&](const std::string& id, const std::string& misfit) {
+    if (!misfit.empty()) misfits.push_back(fmt::format("\n  {} will be skipped: {}", id, misfit));
+  };
+  for (const PlannedCase& one : catalog.cases()) {
+    cases += one.source->is_builtin ? 0 : 1;
+    note(one.id, one.source->misfit);
+  }
+  for (const Invariant& one : catalog.invariants()) {
+    invariants += one.is_builtin ? 0 : 1;
+    note(one.id, one.misfit);
+  }
+  return counted(cases, "case") + (invariants > 0 ? " and " + counted(invariants, "invariant") : "") +
+         join(misfits, "");
 }
 
 // What kind of file it is, which its keys tell.

@@ -113,14 +113,11 @@ class Surveyor {
   // The route, for a domain that nobody has registered. `type` is empty for any of the profile's.
   Request request_for(const Profile& profile, const Route& route, const std::string& type = {}) {
     Strings types;
-    for (const FormatSpec& format : profile.formats)
-      types.insert(types.end(), format.types.begin(), format.types.end());
-    const Value known = Value::map({{"collection", profile.collections[kDomain]},
-                                    {"namespace", profile.namespaces[kDomain]},
-                                    {"language", "en"},
-                                    {"media-type", type.empty() ? types[0] : type},
-                                    {"id", "rppspec-init-probe." + target_.zone}});
-    const Lookup lookup = [&](const Reference& reference) { return known[reference.str()]; };
+    for (const FormatSpec& format : profile.formats) add_all(types, format.types);
+    const Lookup lookup = [&](const Reference& reference) -> Value {
+      if (reference.name == "id") return "rppspec-init-probe." + target_.zone;
+      return profile.route_variable(reference.name, {kDomain, "en", type.empty() ? types[0] : type}).value_or(Value());
+    };
     Request request{.method = route.method,
                     .target = (route.absolute ? "" : target_.url.path) + expand(route.path, lookup).value.text(),
                     .headers = {{"Accept", type.empty() ? join(types, ", ") + ", */*;q=0.1" : type}}};

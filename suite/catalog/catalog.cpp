@@ -10,11 +10,14 @@
 #include "suite/base/expect.h"
 #include "suite/base/yaml.h"
 #include "suite/catalog/selection.h"
+#include "suite/format/format.h"
 
 namespace rppspec {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr const char* kForAnother = "it is written for another profile: ";
 
 Strings case_files_at(const std::string& path) {
   std::error_code error;
@@ -54,10 +57,33 @@ void check_route_name(const Step& step) {
     const Profile profile = load_profile(profile_name);
     if (has_route_named(profile, step)) return;
     for (const Route& route : profile.routes_of(step.operation)) {
-      if (!route.name.empty() && !contains(names, route.name)) names.push_back(route.name);
+      if (!route.name.empty()) add_once(names, route.name);
     }
   }
   throw InputError(step.position, unknown_name("route", step.via, names));
+}
+
+// A format file may stand in for any of the profile's formats, and only the target tells whether one does.
+bool runs_in(const Case& one, const FormatSpec& format) {
+  const bool has_codec = one.codecs.empty() || contains(one.codecs, format.codec) || contains(one.codecs, kFileCodec);
+  return has_codec && (one.formats.empty() || contains(one.formats, format.name));
+}
+
+std::string format_written_for(const Case& one) {
+  return !one.formats.empty() ? one.formats.front() : name_of(codec_syntax(one.codecs.front()));
+}
+
+std::vector<PlannedCase> plans_for(const Case& one, const Profile& profile) {
+  std::vector<PlannedCase> plans;
+  const bool takes_any_format = one.once && one.formats.empty() && one.codecs.empty();
+  for (const FormatSpec& format : profile.formats) {
+    if (!runs_in(one, format)) continue;
+    plans.push_back({&one, takes_any_format ? "" : format.name, one.id(format.name)});
+    if (one.once) break;
+  }
+  // One that fits no format still gets its line in the report, under the id that it has where it does fit.
+  if (plans.empty()) plans.push_back({&one, "", one.id(format_written_for(one))});
+  return plans;
 }
 
 }  // namespace
@@ -114,48 +140,54 @@ Catalog::Catalog(Profile profile, const Strings& paths) : profile_(std::move(pro
   plan();
 }
 
-bool Catalog::binds(const std::string& requirement, const Position& position, bool is_builtin) const {
-  if (find_requirement(profile_.requirements, requirement) != nullptr) return true;
+std::string Catalog::lack_of(const std::string& requirement, const Position& position, bool is_builtin) const {
+  if (find_requirement(profile_.requirements, requirement) != nullptr) return "";
   // A test checks the built-in ones, so that a run need not load the requirements of every revision.
-  if (is_builtin || contains(every_requirement_id(), requirement)) return false;
+  if (is_builtin || contains(every_requirement_id(), requirement)) {
+    return fmt::format("{} has no requirement '{}'", profile_.id, requirement);
+  }
   Strings ids;
   for (const Requirement& known : profile_.requirements) ids.push_back(known.id);
   throw InputError(position, unknown_name("requirement", requirement, ids));
 }
 
-bool Catalog::has_routes(const Case& one, bool is_builtin) const {
-  bool has_all = true;
-  for (const Step& step : one.steps) {
-    if (step.operation.empty() || has_route_named(profile_, step)) continue;
-    if (!is_builtin) check_route_name(step);
-    has_all = false;
+// Goes through the whole case, since a later step may hold a slip.
+std::string Catalog::misfit_of(const Case& one) const {
+  Strings lacks;
+  if (!one.profiles.empty() && !contains(one.profiles, profile_.base)) {
+    lacks.push_back(fmt::format("its profiles leave out {}", profile_.base));
   }
-  return has_all;
+  for (const Step& step : one.steps) {
+    if (!step.operation.empty() && !has_route_named(profile_, step)) {
+      if (!one.is_builtin) check_route_name(step);
+      lacks.push_back(fmt::format("{} has no such route for {}", profile_.id, step.operation));
+    }
+    for (const Expectation& expectation : step.expectations) {
+      lacks.push_back(lack_of(expectation.because, expectation.position, one.is_builtin));
+    }
+    if (!step.unchanged.empty()) lacks.push_back(lack_of(kUnchangedRequirement, step.position, true));
+  }
+  if (std::ranges::none_of(profile_.formats, [&](const FormatSpec& format) { return runs_in(one, format); })) {
+    lacks.push_back(fmt::format("{} has none of its formats or codecs", profile_.id));
+  }
+  std::erase(lacks, "");
+  return lacks.empty() ? "" : kForAnother + lacks.front();
 }
 
+// What does not fit the profile is left out when it is built in. A user's is kept, and reported as skipped.
 void Catalog::add(CaseFile file, bool is_builtin) {
   for (Case& one : file.cases) {
     one.is_builtin = is_builtin;
-    bool applies = has_routes(one, is_builtin) && (one.profiles.empty() || contains(one.profiles, profile_.base));
-    for (const Step& step : one.steps) {
-      for (const Expectation& expectation : step.expectations) {
-        applies = binds(expectation.because, expectation.position, is_builtin) && applies;
-      }
-      applies = applies && (step.unchanged.empty() || binds(kUnchangedRequirement, step.position, true));
-    }
+    one.misfit = misfit_of(one);
     const auto names_it = [&](const std::string& glob) { return names_id(glob, one.id("")); };
-    if (is_builtin && std::any_of(profile_.without.begin(), profile_.without.end(), names_it)) continue;
-    if (applies) {
-      cases_.push_back(std::move(one));
-    } else if (!is_builtin) {
-      // A user's case is reported as skipped, so that it never vanishes without a word.
-      one.needs = {"another-profile"};
-      cases_.push_back(std::move(one));
-    }
+    if (is_builtin && (!one.misfit.empty() || std::ranges::any_of(profile_.without, names_it))) continue;
+    cases_.push_back(std::move(one));
   }
   for (Invariant& invariant : file.invariants) {
-    if (binds(invariant.expectation.because, invariant.position, is_builtin))
-      invariants_.push_back(std::move(invariant));
+    const std::string lack = lack_of(invariant.expectation.because, invariant.position, is_builtin);
+    invariant.is_builtin = is_builtin;
+    if (!lack.empty()) invariant.misfit = kForAnother + lack;
+    if (lack.empty() || !is_builtin) invariants_.push_back(std::move(invariant));
   }
 }
 
@@ -168,13 +200,9 @@ void Catalog::plan() {
   };
   for (const Invariant& invariant : invariants_) claim(invariant.id, invariant.position);
   for (const Case& one : cases_) {
-    for (const FormatSpec& format : profile_.formats) {
-      if (!one.formats.empty() && !contains(one.formats, format.name)) continue;
-      if (!one.codecs.empty() && !contains(one.codecs, format.codec)) continue;
-      const bool any_format = one.once && one.formats.empty() && one.codecs.empty();
-      planned_.push_back({&one, any_format ? "" : format.name, one.id(format.name)});
-      claim(planned_.back().id, one.position);
-      if (one.once) break;
+    for (PlannedCase& planned : plans_for(one, profile_)) {
+      claim(planned.id, one.position);
+      planned_.push_back(std::move(planned));
     }
   }
 }

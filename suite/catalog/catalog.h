@@ -39,8 +39,9 @@ class Catalog {
 
  private:
   void add(CaseFile file, bool is_builtin);
-  bool binds(const std::string& requirement, const Position& position, bool is_builtin) const;
-  bool has_routes(const Case& one, bool is_builtin) const;
+  // Both are empty when it fits the profile, and throw InputError for a name that no profile has.
+  std::string lack_of(const std::string& requirement, const Position& position, bool is_builtin) const;
+  std::string misfit_of(const Case& one) const;
   void plan();
 
   Profile profile_;

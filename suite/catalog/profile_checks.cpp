@@ -15,11 +15,7 @@
 namespace rppspec {
 namespace {
 
-Value key_of(const Value& map, size_t index) {
-  Value key = map.keys()[index];
-  key.position = map.items()[index].position;
-  return key;
-}
+Value key_of(const Value& map, size_t index) { return word_at(map.keys()[index], map.items()[index]); }
 
 void expect_match(const Value& value, const std::string& pattern, std::string_view what) {
   if (!matches_pattern(pattern, expect_text(value, what))) {
@@ -55,15 +51,10 @@ void check_sent_headers(const Value& headers) {
 
 void check_formats(const Value& formats) {
   for (size_t i = 0; i < formats.size(); ++i) {
-    const std::string name = expect_choice(key_of(formats, i), "format", {"xml", "json"});
+    const std::string name = expect_choice(key_of(formats, i), "format", syntax_names());
     const Value& format = formats.items()[i];
     const std::string& codec = required_text(format, "codec");
-    try {
-      make_format(codec);
-    } catch (const InputError& error) {
-      throw InputError(format["codec"].position, error.what());
-    }
-    if (!codec.ends_with(name)) {
+    if (name_of(codec_syntax(codec)) != name) {
       throw InputError(format["codec"].position, fmt::format("the codec {} does not write {}", codec, name));
     }
     check_media_types(format["types"]);
@@ -73,7 +64,6 @@ void check_formats(const Value& formats) {
 
 void check_fields_by_status(const Value& fields) {
   for (size_t i = 0; i < fields.size(); ++i) {
-    expect_choice(key_of(fields, i), "field", response_fields());
     const Value& values = expect_map(fields.items()[i], fields.keys()[i]);
     for (size_t at = 0; at < values.size(); ++at) {
       expect_integer(key_of(values, at), "status", 100, 599);
@@ -95,10 +85,6 @@ void check_route(const Value& route, const Strings& names) {
   check_path(route["path"]);
   check_sent_headers(route["headers"]);
   check_fields_by_status(route["fields"]);
-  if (route.has("answer")) {
-    expect_choice(route["answer"], "answer", {"any", "greeting", "check", "info", "create", "renew", "transfer"});
-  }
-  if (route.has("optional")) expect_choices(route["optional"], "field", response_fields());
   if (route.has("or-else")) expect_choice(route["or-else"], "route", names);
   if (route.has("type")) expect_match(route["type"], "^[!-~]+/[ -~]+$", "a media type such as application/json");
 }

@@ -21,6 +21,12 @@ void check_globs(const Strings& globs, const Strings& ids, const std::string& fl
   }
 }
 
+bool is_left_out(const PlannedCase& one, const Selection& selection) {
+  const bool is_in_other_format =
+      !selection.formats.empty() && !one.format.empty() && !contains(selection.formats, one.format);
+  return is_in_other_format || (selection.smoke && !one.source->is_smoke) || any_names(selection.skip, one.id);
+}
+
 // Cases that fill or read a poll queue all go to the first shard, so that no shard disturbs another's queue.
 std::vector<PlannedCase> shard_of(const std::vector<PlannedCase>& cases, int shard, int shards) {
   const auto touches_queue = [](const PlannedCase& one) { return one.source->touches_queue(); };
@@ -59,13 +65,11 @@ Selected select(const Catalog& catalog, const Selection& selection) {
   }
   const auto is_named = [&](const PlannedCase& one) { return any_names(selection.only, one.id); };
   Selected selected;
-  selected.only_invariants =
-      !selection.only.empty() && std::none_of(catalog.cases().begin(), catalog.cases().end(), is_named);
+  selected.only_invariants = !selection.only.empty() && std::ranges::none_of(catalog.cases(), is_named);
+  const bool takes_all = selection.only.empty() || selected.only_invariants;
   std::vector<PlannedCase> cases;
   for (const PlannedCase& one : catalog.cases()) {
-    if (!selection.only.empty() && !selected.only_invariants && !is_named(one)) continue;
-    if (!selection.formats.empty() && !one.format.empty() && !contains(selection.formats, one.format)) continue;
-    if ((!selection.smoke || one.source->is_smoke) && !any_names(selection.skip, one.id)) cases.push_back(one);
+    if ((takes_all || is_named(one)) && !is_left_out(one, selection)) cases.push_back(one);
   }
   selected.in_all_shards = selected.only_invariants ? 0 : cases.size();
   for (size_t i = 0; i < selected.in_all_shards; ++i) ++selected.in_each_format[cases[i].format];

@@ -7,7 +7,6 @@
 #include <cstdlib>
 
 #include "suite/format/file/format_file.h"
-#include "suite/spec/contact_values.h"
 #include "suite/spec/template.h"
 #include "suite/vocabulary/vocabulary.h"
 
@@ -16,40 +15,46 @@ namespace {
 
 constexpr const char* kNoRoute = "a route";
 
-bool serves(const Route& route, std::string_view object) {
-  return route.objects.empty() || contains(route.objects, object);
-}
-
 bool has_room(const Route& route, const Codec& codec, std::string_view operation, std::string_view object,
               std::string_view field) {
   return contains(route.carried, field) || (route.body && codec.format->can_write(operation, object, field));
 }
 
-// What keeps the route from carrying the call; empty when nothing does.
-std::string obstacle(const Route& route, const Call& call) {
+// The first of the call's fields that the route has no room for, in words; empty when all fit.
+std::string field_without_room(const Route& route, const Call& call) {
   const auto& [operation, object, fields, current] = call.command;
-  if (!serves(route, object) || (!call.via.empty() && route.name != call.via)) return kNoRoute;
-  // A format file lists the operations that its server has, with a body or without.
-  const bool is_formats_to_say = route.body || (call.codec->is_own && !object.empty());
-  if (is_formats_to_say && !call.codec->format->can_write(operation, object, "")) return "a template";
-  for (const std::string& field : route.needed) {
-    if (field != "id" && !fields.has(field)) return kNoRoute;
-  }
   for (const std::string& field : fields.keys()) {
-    if (field == "cltrid" || (field == "id" && fields[field].text() == call.id)) continue;
-    const bool fits = field == "id" ? route.body && call.codec->format->can_write(operation, object, field)
-                                    : has_room(route, *call.codec, operation, object, field);
-    if (!fits) return field == "id" ? "an id in the body" : fmt::format("the field '{}'", field);
+    if (field == "cltrid") continue;
+    if (field != "id") {
+      if (!has_room(route, *call.codec, operation, object, field)) return fmt::format("the field '{}'", field);
+      continue;
+    }
+    // The URL has the call's id, so only another one needs a body.
+    const bool fits_body = route.body && call.codec->format->can_write(operation, object, field);
+    if (fields[field].text() != call.id && !fits_body) return "an id in the body";
   }
   return "";
 }
 
+// What keeps the route from carrying the call; empty when nothing does.
+std::string obstacle(const Route& route, const Call& call) {
+  const auto& [operation, object, fields, current] = call.command;
+  const Format& format = *call.codec->format;
+  if (!route.serves(object) || (!call.via.empty() && route.name != call.via)) return kNoRoute;
+  const bool is_formats_to_say = route.body || (format.lists_operations() && !object.empty());
+  if (is_formats_to_say && !format.can_write(operation, object, "")) return "a template";
+  for (const std::string& field : route.needed) {
+    if (field != "id" && !fields.has(field)) return kNoRoute;
+  }
+  return field_without_room(route, call);
+}
+
 void move_to_local_form(Command& command, const Format& format) {
-  for (const std::string& field : postal_fields()) {
-    const std::string local = local_twin(field);
-    if (!command.fields.has(field) || !format.can_write(command.operation, command.object, local)) continue;
-    if (!command.fields.has(local)) command.fields.set(local, command.fields[field]);
-    command.fields.erase(field);
+  for (const Field* field : postal_fields()) {
+    const std::string& local = field->local_twin;
+    if (!command.fields.has(field->name) || !format.can_write(command.operation, command.object, local)) continue;
+    if (!command.fields.has(local)) command.fields.set(local, command.fields[field->name]);
+    command.fields.erase(field->name);
   }
 }
 
@@ -132,15 +137,36 @@ void check_lines(const Request& request) {
   }
 }
 
-Codec own_codec(const Target& target) {
+// `route` is null for a raw request.
+Credentials credentials_for(const Route* route, const Value& changes) {
+  if (changes["credentials"].text() == "wrong") return Credentials::wrong;
+  return changes.has("credentials") || (route != nullptr && route->anonymous) ? Credentials::none : Credentials::own;
+}
+
+// Each layer overrides those before it: the format, the profile, the route, and last the step.
+void add_headers(const Profile& profile, const Route* route, const Call& call, const Lookup& lookup, Request& request) {
+  Headers& headers = request.headers;
+  const std::string& cltrid = call.command.fields["cltrid"].text();
+  headers.set("Accept", call.codec->accept);
+  if (!request.body.empty()) headers.set("Content-Type", call.codec->request_type);
+  if (request.body.find(cltrid) == std::string::npos) headers.set(profile.header("cltrid"), cltrid);
+  set_headers(profile, profile.send, lookup, headers);
+  if (request.body.empty()) set_headers(profile, profile.send_without_body, lookup, headers);
+  if (route != nullptr) {
+    if (!route->type.empty()) headers.set("Content-Type", route->type);
+    set_headers(profile, route->headers, lookup, headers);
+  }
+  set_headers(profile, call.changes["headers"], nullptr, headers);
+}
+
+Codec codec_of_file(const Target& target) {
   FormatFile file = load_format_file(target.format_file);
   const std::string accept = file.response_types.front();
-  return {{file.name, "file", std::move(file.response_types)},
-          std::move(file.format),
-          file.request_type,
-          accept,
-          false,
-          true};
+  return {.spec = {file.name, kFileCodec, std::move(file.response_types)},
+          .format = std::move(file.format),
+          .request_type = file.request_type,
+          .accept = accept,
+          .has_fixed_types = true};
 }
 
 }  // namespace
@@ -155,7 +181,7 @@ Binding::Binding(const Profile& revision, const Target& target, const Policy& po
     }
   }
   if (target.format_file.empty()) return;
-  Codec own = own_codec(target);
+  Codec own = codec_of_file(target);
   const Codec* replaced = find_codec(own.spec.name);
   if (replaced == nullptr) {
     throw InputError({intern(target.file)}, unknown_name("format", own.spec.name, profile.format_names()));
@@ -174,7 +200,7 @@ bool Binding::can_carry(const Codec& codec, std::string_view operation, std::str
                         std::string_view field) const {
   const std::vector<Route>& routes = profile.routes_of(operation);
   return std::any_of(routes.begin(), routes.end(), [&](const Route& one) {
-    return serves(one, object) && has_room(one, codec, operation, object, field);
+    return one.serves(object) && has_room(one, codec, operation, object, field);
   });
 }
 
@@ -196,39 +222,24 @@ std::string Binding::body(const Call& call) const {
 Exchange Binding::prepare(Call call) const {
   const Route* chosen = call.command.operation.empty() ? nullptr : &route(call);
   const Value& changes = call.changes;
-  const std::string& accept = call.codec->accept;
   const Lookup lookup = [&](const Reference& reference) -> Value {
     if (reference.name == "id") return call.id;
-    if (reference.name == "collection") return profile.collections[call.command.object];
-    if (reference.name == "namespace") return profile.namespaces[call.command.object];
-    if (reference.name == "language") return language;
-    if (reference.name == "media-type") return accept;
+    if (auto value = profile.route_variable(reference.name, {call.command.object, language, call.codec->accept})) {
+      return std::move(*value);
+    }
     return call.command.fields[reference.name];
   };
-
   Request request{.method = changes.has("method") || chosen == nullptr ? changes["method"].text() : chosen->method,
                   .target = request_target(url, chosen, changes, lookup),
-                  .headers = {{"Accept", accept}},
                   .body = chosen != nullptr ? write_body(*chosen, call, has_only_local_postal) : "",
                   .account = call.account,
+                  .credentials = credentials_for(chosen, changes),
                   .timeout_seconds = std::strtod(changes["timeout"].text().c_str(), nullptr),
                   .tls_version = changes["tls"].text()};
   change_body(changes, request.body);
-  if (changes.has("credentials") || (chosen != nullptr && chosen->anonymous)) {
-    request.credentials = changes["credentials"].text() == "wrong" ? Credentials::wrong : Credentials::none;
-  }
-  const bool is_safe = is_safe_method(request.method);
-  request.changes_state =
-      (chosen != nullptr && changes_state(call.command.operation)) || (!is_safe && call.is_altered());
-
-  const std::string& cltrid = call.command.fields["cltrid"].text();
-  if (!request.body.empty()) request.headers.set("Content-Type", call.codec->request_type);
-  if (request.body.find(cltrid) == std::string::npos) request.headers.set(profile.header("cltrid"), cltrid);
-  set_headers(profile, profile.send, lookup, request.headers);
-  if (request.body.empty()) set_headers(profile, profile.send_without_body, lookup, request.headers);
-  if (chosen != nullptr && !chosen->type.empty()) request.headers.set("Content-Type", chosen->type);
-  if (chosen != nullptr) set_headers(profile, chosen->headers, lookup, request.headers);
-  set_headers(profile, changes["headers"], nullptr, request.headers);
+  const bool is_write = chosen != nullptr && changes_state(call.command.operation);
+  request.changes_state = is_write || (call.is_altered() && !is_safe_method(request.method));
+  add_headers(profile, chosen, call, lookup, request);
   check_lines(request);
   return {.call = std::move(call), .route = chosen, .request = std::move(request)};
 }

@@ -11,11 +11,6 @@ const Value& Exchange::field(std::string_view name) const {
 
 bool Exchange::has_status(std::string_view status) const { return contains(field("statuses").strings(), status); }
 
-bool Call::is_altered() const {
-  return changes.has("method") || changes.has("base") || changes.has("path") || changes.has("body") ||
-         changes.has("edit");
-}
-
 std::string Exchange::command() const {
   return call.command.operation.empty() ? request.method : command_name(call.command.operation, call.command.object);
 }

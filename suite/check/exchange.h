@@ -20,9 +20,9 @@ struct Codec {
   std::unique_ptr<Format> format;
   std::string request_type;
   std::string accept;
-  bool is_confirmed = false;  // the server is known to have it, or is held to it
-  bool is_own = false;        // a format file describes it
-  std::string not_offered;    // why the server cannot be tested in it; empty when it can
+  bool is_confirmed = false;     // the server is known to have it, or is held to it
+  bool has_fixed_types = false;  // a format file states them, so there is none to find out
+  std::string not_offered;       // why the server cannot be tested in it; empty when it can
 };
 
 // What to send.
@@ -37,8 +37,13 @@ struct Call {
   Value changes;   // a step's `request`, with its variables replaced
 
   // Whether the changes make it another request than its route and format describe.
-  bool is_altered() const;
+  bool is_altered() const { return changes_route() || changes_body(); }
   bool has_changes() const { return changes.size() > 0; }
+  bool changes_body() const { return changes.has("body") || changes.has("edit"); }
+  // Whether they touch the method or the path.
+  bool changes_route() const { return changes.has("method") || changes.has("base") || changes.has("path"); }
+  // The id to which it renames its object; empty when it does not.
+  const std::string& new_id() const { return command.fields["new-id"].text(); }
 };
 
 enum class Outcome : uint8_t {

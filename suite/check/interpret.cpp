@@ -1,7 +1,7 @@
 // The reading half of Binding.
 #include "suite/check/binding.h"
 #include "suite/message/xml.h"
-#include "suite/spec/contact_values.h"
+#include "suite/vocabulary/values.h"
 
 namespace rppspec {
 namespace {
@@ -19,20 +19,18 @@ std::optional<std::string> transcoded(const std::string& body, std::string_view 
   return std::nullopt;
 }
 
-// The format that the body is in, whatever its label says, so that a wrong label is one finding and not many.
-void read_body(const std::vector<Codec>& codecs, Exchange& exchange) {
-  const Response& response = exchange.response;
+bool is_named_by_label(const Codec& codec, const Response& response, const std::string& type) {
+  return contains(codec.spec.types, type) || (response.status >= 400 && contains(codec.spec.error_types, type));
+}
+
+// Tries the format that the label names, and then the others, so that a wrong label is one finding and not many.
+void read_in_some_format(const std::vector<Codec>& codecs, const std::string& type, std::string_view body,
+                         Exchange& exchange) {
   const Command& command = exchange.call.command;
-  const std::string label = response.headers.get("Content-Type");
-  const std::string type = media_type(label);
-  const std::optional<std::string> utf8 = transcoded(response.body, label);
-  const std::string& body = utf8 ? *utf8 : response.body;
-  const auto names = [&](const Codec& codec) {
-    return contains(codec.spec.types, type) || (response.status >= 400 && contains(codec.spec.error_types, type));
-  };
+  const auto is_named = [&](const Codec& codec) { return is_named_by_label(codec, exchange.response, type); };
   const Codec* first = exchange.call.codec;
-  for (const Codec& codec : codecs) {
-    if (!names(*first) && names(codec)) first = &codec;
+  if (const auto named = std::ranges::find_if(codecs, is_named); !is_named(*first) && named != codecs.end()) {
+    first = &*named;
   }
   exchange.codec = first;
   exchange.reading = first->format->read(command.operation, command.object, body);
@@ -43,11 +41,20 @@ void read_body(const std::vector<Codec>& codecs, Exchange& exchange) {
       exchange.reading = std::move(reading);
     }
   }
-  exchange.is_labelled = names(*exchange.codec);
-  // An HTTP error may come with a page of its own, and a URL outside the protocol with anything.
+  exchange.is_labelled = is_named(*exchange.codec);
+}
+
+void read_body(const std::vector<Codec>& codecs, Exchange& exchange) {
+  const Response& response = exchange.response;
+  const std::string label = response.headers.get("Content-Type");
+  const std::string type = media_type(label);
+  const std::optional<std::string> utf8 = transcoded(response.body, label);
+  read_in_some_format(codecs, type, utf8 ? *utf8 : response.body, exchange);
+  // An HTTP error may come with a page of its own, and a URL outside the protocol with anything. Such a body is held to
+  // no format, unless its label claims one. Any framework labels its errors application/json, so that claims nothing.
   const bool owes_message = exchange.route != nullptr && response.status < 300;
-  const bool has_own_label = exchange.is_labelled && (response.status < 300 || type != "application/json");
-  if (!owes_message && !has_own_label && !exchange.reading.is_message()) {
+  const bool claims_format = exchange.is_labelled && (response.status < 300 || type != "application/json");
+  if (!owes_message && !claims_format && !exchange.reading.is_message()) {
     exchange.codec = nullptr;
     exchange.reading = {};
   }
@@ -57,9 +64,8 @@ void read_body(const std::vector<Codec>& codecs, Exchange& exchange) {
 std::string plain_header_value(std::string_view role, std::string_view value) {
   if (value.size() > 2 && value.front() == '"' && value.back() == '"') value = value.substr(1, value.size() - 2);
   if (role == "result" && value.size() == 5) value.remove_prefix(1);
-  if (role == "available" && (value == "1" || iequals(value, "true"))) return "true";
-  if (role == "available" && (value == "0" || iequals(value, "false"))) return "false";
-  return std::string(value);
+  const Field* field = find_field(role);
+  return field != nullptr && field->type == FieldType::boolean ? plain_boolean(value) : std::string(value);
 }
 
 void read_headers(const Profile& profile, Exchange& exchange) {
@@ -73,7 +79,7 @@ void read_headers(const Profile& profile, Exchange& exchange) {
   // A missing route gets 404 too, so that status has the route's own meaning only where the route is known to be there.
   const std::string& code = exchange.result();
   const bool may_be_unrouted = code.empty() ? !exchange.is_route_known && !exchange.reading.fields.has("available")
-                                            : code == "2000" || code == "2101";
+                                            : means(code, Meaning::may_be_unrouted);
   if (exchange.response.status == 404 && may_be_unrouted) return;
   for (const std::string& field : exchange.route->fields.keys()) {
     const Value* value = exchange.route->fields[field].find(std::to_string(exchange.response.status));
@@ -82,18 +88,17 @@ void read_headers(const Profile& profile, Exchange& exchange) {
 }
 
 void show_local_as_plain(Value& fields) {
-  for (const std::string& field : postal_fields()) {
-    if (Value local = fields[local_twin(field)]; !local.is_null()) fields.set(field, std::move(local));
+  for (const Field* field : postal_fields()) {
+    if (Value local = fields[field->local_twin]; !local.is_null()) fields.set(field->name, std::move(local));
   }
 }
 
 Outcome outcome_of(const Exchange& exchange) {
   const int status = exchange.response.status;
-  const int64_t code = to_integer(exchange.result()).value_or(0);
   // 501 is HTTP's way to say "not implemented", which is a refusal and no breakdown.
   if (status >= 500 && status != 501) return Outcome::error;
-  if (code >= 2000 && code < 3000) return Outcome::refused;
-  if (code >= 1000 && code < 2000) return Outcome::success;
+  if (is_error_code(exchange.result())) return Outcome::refused;
+  if (is_success_code(exchange.result())) return Outcome::success;
   return status < 300 ? Outcome::success : status < 400 ? Outcome::redirected : Outcome::refused;
 }
 

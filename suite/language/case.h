@@ -8,6 +8,7 @@
 
 #include "suite/base/value.h"
 #include "suite/language/condition.h"
+#include "suite/language/needs.h"
 
 namespace rppspec {
 
@@ -61,6 +62,8 @@ struct Step {
   Position position;
 
   bool may_change_state() const;
+  // Whether it sends its operation as the engine would: no fields of its own, and no change to the request.
+  bool is_plain() const { return with.size() == 0 && request.size() == 0 && !other_format; }
 };
 
 // What `unchanged` cites.
@@ -75,7 +78,8 @@ struct Case {
   Strings formats;
   Strings codecs;
   bool once = false;  // the format does not matter
-  Strings needs;
+  std::vector<const Need*> needs;
+  std::string misfit;  // why a user's case does not fit the profile of this run; empty when it does
   bool is_builtin = false;
   bool is_smoke = false;
   bool proves_endpoint = false;
@@ -89,11 +93,12 @@ struct Case {
   std::string id(const std::string& format) const;
   const Given* find_given(std::string_view name) const;
   bool does(std::string_view wanted) const;
+  bool does(std::string_view wanted, const Given& on) const;
   bool needs_second_account() const;
   // The steps that send wrong credentials.
   size_t failed_sign_ins() const;
   // It reads a poll queue, so it runs while nothing else fills one.
-  bool needs_queue() const { return contains(needs, "queue"); }
+  bool needs_queue() const;
   // It may add to a poll queue or take from one.
   bool touches_queue() const;
 };
@@ -105,6 +110,8 @@ struct Invariant {
   Conditions when;
   Expectation expectation;
   Position position;
+  bool is_builtin = false;
+  std::string misfit;  // as of a case
 };
 
 // One entry of a file's `cases`, as a case for each combination in its `for`. Both throw InputError.

@@ -2,7 +2,9 @@
 #include <fmt/core.h>
 
 #include "suite/base/expect.h"
+#include "suite/format/format.h"
 #include "suite/language/case.h"
+#include "suite/language/scope.h"
 #include "suite/language/step_reader.h"
 #include "suite/spec/profile.h"
 #include "suite/spec/template.h"
@@ -40,8 +42,7 @@ std::vector<Combination> combinations(const Value& matrix) {
     for (const Combination& so_far : all) {
       for (size_t i = 0; i < dimension.size(); ++i) {
         const Value& row = dimension.items()[i];
-        Value label = dimension.is_map() ? Value(dimension.keys()[i]) : row;
-        label.position = row.position;
+        const Value label = dimension.is_map() ? word_at(dimension.keys()[i], row) : row;
         Combination& next = wider.emplace_back(so_far);
         next.labels.push_back(checked_id(label, "a value in 'for'"));
         next.variables.set(name, substitute(row, so_far.variables));
@@ -60,27 +61,30 @@ void check_row_members(const Value& entry) {
     Strings members;
     for (const Value& row : dimension->items()) {
       if (row.has(reference.member)) return;
-      for (const std::string& key : row.keys()) {
-        if (!contains(members, reference.name + "." + key)) members.push_back(reference.name + "." + key);
-      }
+      for (const std::string& key : row.keys()) add_once(members, reference.name + "." + key);
     }
     throw InputError(position, unknown_name("variable", reference.str(), members));
   });
 }
 
 void summarize(Case& one) {
-  const auto cite = [&](const std::string& id) {
-    if (!contains(one.requirements, id)) one.requirements.push_back(id);
-  };
   for (const Step& step : one.steps) {
     if (one.operation.empty() && one.requirements.empty() && (!step.expectations.empty() || !step.unchanged.empty())) {
       one.operation = step.operation;
       one.object = step.object;
     }
-    for (const Expectation& expectation : step.expectations) cite(expectation.because);
-    if (!step.unchanged.empty()) cite(kUnchangedRequirement);
+    for (const Expectation& expectation : step.expectations) add_once(one.requirements, expectation.because);
+    if (!step.unchanged.empty()) add_once(one.requirements, kUnchangedRequirement);
   }
   if (one.requirements.empty()) throw InputError(one.position, "this case has no 'expect', so it checks nothing");
+}
+
+std::vector<const Need*> read_needs(const Value& list) {
+  Strings names;
+  for (const Need& need : need_words()) names.emplace_back(need.name);
+  std::vector<const Need*> needs;
+  for (const Value& name : one_or_many(list)) needs.push_back(&need_words()[expect_enum<size_t>(name, "need", names)]);
+  return needs;
 }
 
 Case read_combination(const Value& entry, const Combination& combination) {
@@ -88,16 +92,12 @@ Case read_combination(const Value& entry, const Combination& combination) {
            .variant = combination.labels,
            .title = required_text(entry, "title"),
            .position = entry.position,
-           .codecs = optional_strings(entry, "codecs"),
            .once = optional_boolean(entry, "once"),
            .proves_endpoint = optional_boolean(entry, "essential")};
   if (entry.has("profiles")) one.profiles = expect_choices(entry["profiles"], "profile", profile_names());
-  if (entry.has("formats")) one.formats = expect_choices(entry["formats"], "format", {"xml", "json"});
-  if (entry.has("needs")) {
-    one.needs = expect_choices(entry["needs"], "need",
-                               {"queue", "tls", "tls-due", "both-formats", "versioned-url", "http-credentials",
-                                "client-contact-ids", "contacts", "host-objects", "int-postal"});
-  }
+  if (entry.has("formats")) one.formats = expect_choices(entry["formats"], "format", syntax_names());
+  if (entry.has("codecs")) one.codecs = expect_choices(entry["codecs"], "codec", codec_words());
+  if (entry.has("needs")) one.needs = read_needs(entry["needs"]);
   read_given_and_steps(entry, one);
   summarize(one);
   if (entry.has("about")) {
@@ -134,7 +134,7 @@ std::vector<Case> read_case(const Value& entry) {
 
 Invariant read_invariant(const Value& entry) {
   expect_map(entry, "an invariant", {"id", "title", "when", "expect"});
-  check_invariant_variables(entry);
+  Scope().check(entry);
   return {.id = checked_id(expect_member(entry, "id"), "id"),
           .title = required_text(entry, "title"),
           .when = entry.has("when") ? read_conditions(entry["when"]) : Conditions(),

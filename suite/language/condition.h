@@ -1,4 +1,4 @@
-// What cases and invariants say about an exchange: facts, and tests on them. docs/cases.md lists both.
+// What cases and invariants say about an exchange: facts, and tests on them.
 #pragma once
 
 #include <cstdint>
@@ -6,57 +6,17 @@
 #include <string_view>
 #include <vector>
 
-#include "suite/base/value.h"
+#include "suite/language/facts.h"
 
 namespace rppspec {
 
-// Something that can be read from an exchange.
-struct Fact {
-  enum class Source : uint8_t {
-    exchange,     // status, outcome, ...
-    field,        // from the body, or else from a header
-    body,         // body.FIELD
-    headers,      // headers.FIELD
-    header,       // header.NAME
-    sent,         // sent.FIELD, sent.method, ...
-    sent_header,  // sent.header.NAME
-    route,        // route.status, route.answer
-    problems,     // problems.KIND
-    xpath,
-    pointer,
-    variable,  // $saved.expiry
-  };
-
-  Source source = Source::exchange;
-  std::string name;
-  std::string text;  // as written
-};
-
-// Throws InputError.
-Fact parse_fact(const std::string& text, const Position& position);
-
+// One use of a test word.
 struct Test {
-  enum class Kind : uint8_t {
-    is,
-    one_of,
-    has,
-    lacks,
-    contains,
-    matches,
-    present,
-    count,
-    below,
-    above,
-    near,
-    negated,
-    if_present
-  };
-
-  Kind kind = Kind::is;
+  const TestWord* word = nullptr;
   Value operand;
   bool has_variables = false;
-  int64_t within_seconds = 0;  // for near
-  std::vector<Test> inner;     // for negated and if_present
+  int64_t within_seconds = 0;
+  std::vector<Test> inner;  // in place of the operand, for a word around other tests
 };
 
 struct Condition;

@@ -1,32 +1,62 @@
 #include "suite/language/facts.h"
 
+#include <fmt/core.h>
+
 #include <array>
 #include <ctime>
 
+#include "suite/base/expect.h"
 #include "suite/base/json.h"
 #include "suite/base/time.h"
+#include "suite/check/binding.h"
 #include "suite/message/xpath.h"
-#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 namespace {
 
+using From = const FactSource&;
+using Role = FactWord::Role;
+
+// Each is in the order of its enumeration. An exchange with no answer has no outcome.
+constexpr std::array kOutcomes = {"", "success", "refused", "error", "redirected"};
+constexpr std::array kTroubles = {"none",    "unreachable", "tls",       "timeout",
+                                  "dropped", "malformed",   "too-large", "rate-limited"};
+constexpr std::array kCredentials = {"own", "none", "wrong"};
+
+constexpr Form kFlag{FieldType::boolean};
+constexpr Form kName{FieldType::name};
+
 Value text_or_null(std::string text) { return text.empty() ? Value() : Value(std::move(text)); }
 
-Value header_value(const Headers& headers, std::string_view name) {
+template <typename Enum, size_t N>
+Value word_for(Enum value, const std::array<const char*, N>& words) {
+  return text_or_null(words.at(static_cast<size_t>(value)));
+}
+
+const Response& response(From from) { return from.exchange.response; }
+const Request& request(From from) { return from.exchange.request; }
+const Call& call(From from) { return from.exchange.call; }
+
+// What is read from a response counts only when the whole response came.
+Value if_answered(From from, Value value) { return response(from).trouble == Trouble::none ? value : Value(); }
+Value flag_if_answered(From from, bool flag) { return if_answered(from, Value::boolean(flag)); }
+
+Value header_value(From from, const Headers& headers) {
+  const std::string_view name = from.binding.profile.header(from.argument);
   return headers.find(name) != nullptr ? Value(headers.get(name)) : Value();
 }
 
 // As a path under the target's URL. The origin is left aside, since a proxy may stand between.
-Value location(const Binding& binding, const Exchange& exchange) {
-  const std::string* written = exchange.response.headers.find("Location");
+Value location(From from) {
+  const Url& target = from.binding.url;
+  const std::string* written = response(from).headers.find("Location");
   if (written == nullptr) return {};
-  const auto url = parse_url(*written, binding.url.origin() + exchange.request.target);
+  const auto url = parse_url(*written, target.origin() + request(from).target);
   if (!url) return *written;
   // A slash that is encoded belongs to the id.
   const std::string path =
       percent_decode(url->path.ends_with('/') ? url->path.substr(0, url->path.size() - 1) : url->path);
-  const std::string base = percent_decode(binding.url.path);
+  const std::string base = percent_decode(target.path);
   return path.starts_with(base + "/") ? path.substr(base.size()) : url->origin() + path;
 }
 
@@ -58,73 +88,49 @@ Value object_state(const Exchange& exchange) {
   return items;
 }
 
-Value exchange_fact(const Binding& binding, const Exchange& exchange, std::string_view name) {
-  // In the order of their enumerations.
-  constexpr std::array kOutcomes = {"", "success", "refused", "error", "redirected"};
-  constexpr std::array kTroubles = {"none",    "unreachable", "tls",       "timeout",
-                                    "dropped", "malformed",   "too-large", "rate-limited"};
-  const Response& response = exchange.response;
-  if (name == "outcome") return text_or_null(kOutcomes.at(static_cast<size_t>(exchange.outcome)));
-  if (name == "trouble") return kTroubles.at(static_cast<size_t>(response.trouble));
-  if (response.trouble != Trouble::none) return {};
-  if (name == "has-body") return Value::boolean(!response.body.empty());
-  if (name == "status") return Value::number(response.status);
-  if (name == "codec") return exchange.codec != nullptr ? exchange.codec->spec.codec : Value();
-  if (name == "format") return exchange.codec != nullptr ? exchange.codec->spec.name : Value();
-  if (name == "labelled") return Value::boolean(exchange.is_labelled);
-  if (name == "server-error") return Value::boolean(exchange.outcome == Outcome::error);
-  if (name == "repeats-svtrid") return Value::boolean(exchange.repeats_svtrid);
-  if (name == "body") return text_or_null(response.body);
-  if (name == "media-type") return text_or_null(media_type(response.headers.get("Content-Type")));
-  if (name == "location") return location(binding, exchange);
-  if (name == "state") return object_state(exchange);
-  if (name == "date") return date(response);
-  if (name == "cookies") return cookies(response);
-  return response.http_version;
+Value format_of_body(From from) {
+  return from.exchange.codec != nullptr ? Value(from.exchange.codec->spec.name) : Value();
 }
 
-Value sent_fact(const Binding& binding, const Exchange& exchange, std::string_view name) {
-  constexpr std::array kCredentials = {"own", "none", "wrong"};
-  const Call& call = exchange.call;
-  if (name == "operation") return text_or_null(call.command.operation);
-  if (name == "object") return text_or_null(call.command.object);
-  if (name == "method") return exchange.request.method;
-  if (name == "target") return exchange.request.target;
-  if (name == "body") return text_or_null(exchange.request.body);
-  if (name == "has-body") return Value::boolean(!exchange.request.body.empty());
-  if (name == "format")
-    return call.codec->is_confirmed && !call.changes["headers"].has("Accept") ? call.codec->spec.name : Value();
-  if (name == "pipelined") return Value::boolean(call.is_pipelined);
-  if (name == "credentials") return kCredentials.at(static_cast<size_t>(exchange.request.credentials));
-  if (name == "scheme") return binding.url.scheme;
-  if (name == "altered") return Value::boolean(call.is_altered());
-  return call.command.fields[name];
+std::string explain_label(From from) {
+  return fmt::format("a body in {}, labelled '{}'", shown(format_of_body(from)),
+                     response(from).headers.get("Content-Type"));
 }
 
-Value route_fact(const Route* route, std::string_view name) {
+// Null when the request left the choice to the server, or the server may lack the format.
+Value format_asked_for(From from) {
+  const Call& sent = call(from);
+  return sent.codec->is_confirmed && !sent.changes["headers"].has("Accept") ? sent.codec->spec.name : Value();
+}
+
+Value of_route(From from, std::string Route::*member) {
+  return from.exchange.route != nullptr ? text_or_null(from.exchange.route->*member) : Value();
+}
+
+Value statuses_of_route(From from) {
+  const Route* route = from.exchange.route;
   if (route == nullptr) return {};
-  if (name == "status")
-    return Value::list_of(route->statuses.empty() ? Strings{"200", "201", "202", "203", "204"} : route->statuses);
-  return text_or_null(name == "name" ? route->name : route->answer);
+  return Value::list_of(route->statuses.empty() ? Strings{"200", "201", "202", "203", "204"} : route->statuses);
 }
 
-Value problems(const Reading& reading, std::string_view kind) {
+Value problems(From from) {
   Value details;
-  for (const Problem& problem : reading.problems) {
-    if (problem.kind == kind) details.push(problem.detail);
+  for (const Problem& problem : from.exchange.reading.problems) {
+    if (problem.kind == from.argument) details.push(problem.detail);
   }
   return details;
 }
 
-Value selected_by_xpath(const std::string& body, const std::string& expression) {
-  const Strings found = xpath_in_body(body, expression).value_or(Strings());
-  return found.empty() ? Value() : found.size() == 1 ? Value(found.front()) : Value::list_of(found);
+Value selected_by_xpath(From from) {
+  const Strings found = xpath_in_body(response(from).body, from.argument).value_or(Strings());
+  if (found.empty()) return {};
+  return found.size() == 1 ? Value(found.front()) : Value::list_of(found);
 }
 
 // Null and objects are given as JSON text, so that they count as present.
-Value selected_by_pointer(const std::string& body, const std::string& pointer) {
-  const ParsedJson parsed = parse_json(body);
-  const Value* found = parsed.value ? json_pointer(*parsed.value, pointer) : nullptr;
+Value selected_by_pointer(From from) {
+  const ParsedJson parsed = parse_json(response(from).body);
+  const Value* found = parsed.value ? json_pointer(*parsed.value, from.argument) : nullptr;
   if (found == nullptr) return {};
   const auto flat = [](const Value& value) { return value.is_scalar() ? value : Value(write_json(value)); };
   if (!found->is_list()) return flat(*found);
@@ -133,37 +139,275 @@ Value selected_by_pointer(const std::string& body, const std::string& pointer) {
   return items;
 }
 
+void check_response_field(const Value& name) { expect_choice(name, "field", response_fields()); }
+void check_header_name(const Value& name) { expect_header_name(name, "the name of a header"); }
+void check_problem_kind(const Value& kind) { expect_choice(kind, "kind of problem", problem_kinds()); }
+
+void check_sent_field(const Value& name) {
+  static const Strings valid = [] {
+    Strings names;
+    for (const FactWord& word : fact_words()) {
+      if (word.spelling.starts_with("sent.")) names.emplace_back(word.spelling.substr(word.spelling.find('.') + 1));
+    }
+    std::erase(names, "FIELD");
+    add_all(names, request_fields());
+    return names;
+  }();
+  expect_choice(name, "fact", valid);
+}
+
+void check_xpath(const Value& expression) {
+  if (const auto error = xpath_error(expression.text())) throw InputError(expression.position, "bad XPath: " + *error);
+}
+
+void check_pointer(const Value& pointer) {
+  if (pointer.text().empty() || pointer.text().starts_with('/')) return;
+  throw InputError(pointer.position, "a JSON Pointer starts with a slash");
+}
+
+Strings outcomes() { return {kOutcomes.begin() + 1, kOutcomes.end()}; }
+Strings troubles() { return {kTroubles.begin(), kTroubles.end()}; }
+Strings credentials() { return {kCredentials.begin(), kCredentials.end()}; }
+
+std::vector<FactWord> facts_of_the_ending() {
+  return {
+      {"outcome",
+       "How the command ended. The result code decides before the status does; `error` is a 5xx but 501",
+       [](From from) { return word_for(from.exchange.outcome, kOutcomes); },
+       Role::ending,
+       {},
+       outcomes},
+      {"status", "The HTTP status", [](From from) { return if_answered(from, Value::number(response(from).status)); },
+       Role::ending},
+      {"server-error", "Whether the outcome is `error`",
+       [](From from) { return flag_if_answered(from, from.exchange.outcome == Outcome::error); }, Role::ending, kFlag},
+      {"trouble",
+       "Why there is no complete response",
+       [](From from) { return word_for(response(from).trouble, kTroubles); },
+       Role::ending,
+       {},
+       troubles},
+  };
+}
+
+std::vector<FactWord> facts_of_the_head() {
+  return {
+      {"http-version", "Of the response", [](From from) { return if_answered(from, response(from).http_version); }},
+      {"header.NAME",
+       "A header, by its name or its [role](revisions.md#adding-a-revision)",
+       [](From from) { return header_value(from, response(from).headers); },
+       Role::header,
+       {},
+       nullptr,
+       check_header_name},
+      {"headers.FIELD",
+       "A field as the headers and the status give it",
+       [](From from) { return from.exchange.from_headers[from.argument]; },
+       Role::header,
+       {},
+       nullptr,
+       check_response_field},
+      {"media-type", "Content-Type, without its parameters",
+       [](From from) {
+         return if_answered(from, text_or_null(media_type(response(from).headers.get("Content-Type"))));
+       },
+       Role::plain, kName},
+      {"location", "The Location header, as a path under the target's URL",
+       [](From from) { return if_answered(from, location(from)); }, Role::plain, kName},
+      {"date", "The Date header, as an instant for `near`",
+       [](From from) { return if_answered(from, date(response(from))); }},
+      {"cookies", "What Set-Cookie sets, as a Cookie header would give it back",
+       [](From from) { return if_answered(from, cookies(response(from))); }},
+  };
+}
+
+std::vector<FactWord> facts_of_the_body() {
+  return {
+      {"body", "The body's bytes", [](From from) { return if_answered(from, text_or_null(response(from).body)); }},
+      {"has-body", "Whether there are any",
+       [](From from) { return flag_if_answered(from, !response(from).body.empty()); }, Role::plain, kFlag},
+      {"body.FIELD",
+       "A field as the body gives it",
+       [](From from) { return from.exchange.reading.fields[from.argument]; },
+       Role::body_field,
+       {},
+       nullptr,
+       check_response_field},
+      {"xpath(EXPRESSION)",
+       "Into an EPP body. `epp` and the name of each object are bound as prefixes",
+       selected_by_xpath,
+       Role::plain,
+       {},
+       nullptr,
+       check_xpath},
+      {"pointer(PATH)", "A JSON Pointer into the body", selected_by_pointer, Role::plain, {}, nullptr, check_pointer},
+      {"state",
+       "All the fields that describe an object, to compare two readings",
+       [](From from) { return if_answered(from, object_state(from.exchange)); },
+       Role::plain,
+       {.is_state = true}},
+      {"format", "The format that the body is in", format_of_body, Role::plain, {}, [] { return syntax_names(); }},
+      {"codec",
+       "The codec of that format",
+       [](From from) { return from.exchange.codec != nullptr ? Value(from.exchange.codec->spec.codec) : Value(); },
+       Role::plain,
+       {},
+       codec_words},
+      {"labelled", "Whether Content-Type names that format",
+       [](From from) { return flag_if_answered(from, from.exchange.is_labelled); }, Role::plain, kFlag, nullptr,
+       nullptr, explain_label},
+      {"problems.KIND",
+       "What is wrong with the body, by [kind](#kinds-of-problem)",
+       problems,
+       Role::problems,
+       {},
+       nullptr,
+       check_problem_kind},
+      {"repeats-svtrid", "Whether an earlier response had the same svTRID",
+       [](From from) { return flag_if_answered(from, from.exchange.repeats_svtrid); }, Role::plain, kFlag},
+  };
+}
+
+std::vector<FactWord> facts_of_the_request() {
+  return {
+      {"sent.operation",
+       "The operation; absent for a raw request",
+       [](From from) { return text_or_null(call(from).command.operation); },
+       Role::plain,
+       {},
+       [] { return operations(); }},
+      {"sent.object",
+       "The type of its object",
+       [](From from) { return text_or_null(call(from).command.object); },
+       Role::plain,
+       {},
+       [] { return object_types(); }},
+      {"sent.method", "The HTTP method", [](From from) { return Value(request(from).method); }},
+      {"sent.target", "The path and the query", [](From from) { return Value(request(from).target); }},
+      {"sent.scheme",
+       "Of the target's URL",
+       [](From from) { return Value(from.binding.url.scheme); },
+       Role::plain,
+       {},
+       [] {
+         return Strings{"http", "https"};
+       }},
+      {"sent.header.NAME",
+       "A header of the request, by its name or its role",
+       [](From from) { return header_value(from, request(from).headers); },
+       Role::plain,
+       {},
+       nullptr,
+       check_header_name},
+      {"sent.body", "The request's body", [](From from) { return text_or_null(request(from).body); }},
+      {"sent.has-body", "Whether it has one", [](From from) { return Value::boolean(!request(from).body.empty()); },
+       Role::plain, kFlag},
+      {"sent.format", "The format that it asks for", format_asked_for, Role::plain, {}, [] { return syntax_names(); }},
+      {"sent.credentials",
+       "Which credentials it has",
+       [](From from) { return word_for(request(from).credentials, kCredentials); },
+       Role::plain,
+       {},
+       credentials},
+      {"sent.altered", "Whether the step changed its method, path or body",
+       [](From from) { return Value::boolean(call(from).is_altered()); }, Role::plain, kFlag},
+      {"sent.pipelined", "Whether it was written before the last answer was read",
+       [](From from) { return Value::boolean(call(from).is_pipelined); }, Role::plain, kFlag},
+      {"sent.FIELD",
+       "A [field](fields.md#fields-of-a-request) of the command",
+       [](From from) { return call(from).command.fields[from.argument]; },
+       Role::plain,
+       {},
+       nullptr,
+       check_sent_field},
+      {"route.name", "What the profile calls the route", [](From from) { return of_route(from, &Route::name); }},
+      {"route.status", "The statuses of a success on it", statuses_of_route},
+      {"route.answer",
+       "The kind of message that a success on it must hold",
+       [](From from) { return of_route(from, &Route::answer); },
+       Role::plain,
+       {},
+       route_answers},
+  };
+}
+
+// The argument with which `text` uses the word; nothing when it is another word.
+std::optional<std::string_view> argument_in(std::string_view text, std::string_view spelling) {
+  constexpr std::string_view kCapitals = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+  if (text.empty() || text.front() != spelling.front()) return std::nullopt;
+  const size_t start = spelling.find_first_of(kCapitals);
+  if (start == std::string_view::npos) return text == spelling ? std::optional("") : std::nullopt;
+  const std::string_view end = spelling.substr(spelling.find_last_of(kCapitals) + 1);
+  if (!text.starts_with(spelling.substr(0, start)) || !text.substr(start).ends_with(end)) return std::nullopt;
+  return text.substr(start, text.size() - start - end.size());
+}
+
+const Field* find_response_field(std::string_view name) {
+  const Field* field = find_field(name);
+  return field != nullptr && !field->answers.empty() ? field : nullptr;
+}
+
+// An argument or variable that ends in the name of a field or a fact compares as that does: sent.id, $before.state.
+Form form_by_name(std::string_view text) {
+  const std::string_view name = text.substr(text.rfind('.') + 1);
+  if (const Field* field = find_response_field(name)) return form_of(*field);
+  const auto word = std::ranges::find(fact_words(), name, &FactWord::spelling);
+  return word != fact_words().end() ? word->form : Form();
+}
+
+[[noreturn]] void refuse_fact(const std::string& text, const Position& position) {
+  Strings valid = {"because", "refused", "any", "all"};
+  for (const FactWord& word : fact_words()) valid.emplace_back(word.spelling);
+  add_all(valid, response_fields());
+  throw InputError(position, unknown_name("fact", text, valid));
+}
+
 }  // namespace
 
-Value read_fact(const Binding& binding, const Exchange& exchange, const Fact& fact) {
-  using Source = Fact::Source;
-  switch (fact.source) {
-    case Source::exchange:
-      return exchange_fact(binding, exchange, fact.name);
-    case Source::field:
-      return exchange.field(fact.name);
-    case Source::body:
-      return exchange.reading.fields[fact.name];
-    case Source::headers:
-      return exchange.from_headers[fact.name];
-    case Source::header:
-      return header_value(exchange.response.headers, binding.profile.header(fact.name));
-    case Source::sent:
-      return sent_fact(binding, exchange, fact.name);
-    case Source::sent_header:
-      return header_value(exchange.request.headers, binding.profile.header(fact.name));
-    case Source::route:
-      return route_fact(exchange.route, fact.name);
-    case Source::problems:
-      return problems(exchange.reading, fact.name);
-    case Source::xpath:
-      return selected_by_xpath(exchange.response.body, fact.name);
-    case Source::pointer:
-      return selected_by_pointer(exchange.response.body, fact.name);
-    case Source::variable:
-      break;
+const std::vector<FactWord>& fact_words() {
+  static const std::vector<FactWord> words = [] {
+    std::vector<FactWord> all = {{"FIELD",
+                                  "A [field](fields.md#fields-of-a-response), from the body or else from its header",
+                                  [](From from) { return from.exchange.field(from.argument); }, Role::field}};
+    for (const auto& group :
+         {facts_of_the_ending(), facts_of_the_head(), facts_of_the_body(), facts_of_the_request()}) {
+      all.insert(all.end(), group.begin(), group.end());
+    }
+    all.push_back({"$VARIABLE", "Any [variable](#variables), such as `$saved.expiry`", nullptr, Role::variable});
+    return all;
+  }();
+  return words;
+}
+
+Fact parse_fact(const std::string& text, const Position& position) {
+  const std::vector<FactWord>& words = fact_words();
+  if (const Field* field = find_response_field(text)) return {&words.front(), text, text, form_of(*field)};
+  for (auto word = words.begin() + 1; word != words.end(); ++word) {
+    const std::optional<std::string_view> argument = argument_in(text, word->spelling);
+    if (!argument) continue;
+    Value placed = *argument;
+    placed.position = position;
+    if (word->check_argument != nullptr) word->check_argument(placed);
+    return {&*word, placed.text(), text, argument->empty() ? word->form : form_by_name(*argument)};
   }
-  return {};
+  refuse_fact(text, position);
+}
+
+void check_values(const Fact& fact, const Value& values) {
+  const bool is_field = fact.word->role == Role::field || fact.word->check_argument == check_response_field;
+  if (fact.word->values != nullptr) {
+    expect_choices(values, fact.text, fact.word->values());
+  } else if (is_field && !field_named(fact.argument).choices.empty()) {
+    expect_choices(values, fact.text, field_named(fact.argument).choices);
+  } else if (fact.form.type == FieldType::boolean && (is_field || fact.argument.empty())) {
+    expect_choices(values, fact.text + " value", {"true", "false"});
+  } else if (fact.text == "status") {
+    for (const Value& status : one_or_many(values)) expect_integer(status, "status", 100, 599);
+  }
+}
+
+Value read_fact(const Binding& binding, const Exchange& exchange, const Fact& fact) {
+  return fact.word->read != nullptr ? fact.word->read({binding, exchange, fact.argument}) : Value();
 }
 
 }  // namespace rppspec

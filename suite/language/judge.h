@@ -1,7 +1,6 @@
 // Holds an exchange to conditions, and says in words how it differs.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -10,12 +9,6 @@
 #include "suite/spec/template.h"
 
 namespace rppspec {
-
-enum class Truth : uint8_t {
-  yes,
-  no,
-  unknown,  // a variable has no value, or the format cannot show the field
-};
 
 // Uncut, and with any secrets that the exchange held.
 struct Mismatch {
@@ -36,12 +29,17 @@ class Judge {
 
  private:
   Truth holds(const Condition& condition);
+  Truth holds_any(const std::vector<Conditions>& choices);
+  std::optional<Truth> without_looking(const Condition& condition, const Value& actual);
+  Truth passes(const std::vector<Test>& tests, const Fact& fact, const Value& actual);
   Truth passes(const Test& test, const Fact& fact, const Value& actual);
+  Truth unknown(std::string doubt);
   Value actual_of(const Fact& fact);
   Value lookup(const Reference& reference) const;
   Expanded expanded(const Value& source) const;
   std::string describe(const Condition& condition);
-  std::string describe(const Test& test);
+  std::string describe(const std::vector<Test>& tests);
+  std::string describe_actual(const Fact& fact);
   void list_actuals(const Condition& condition, Strings& actuals);
 
   const Binding& binding_;

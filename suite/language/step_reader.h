@@ -8,7 +8,4 @@ namespace rppspec {
 // Throws InputError.
 void read_given_and_steps(const Value& entry, Case& into);
 
-// Checks the variables in a part of an invariant, which has no objects or saved steps.
-void check_invariant_variables(const Value& part);
-
 }  // namespace rppspec

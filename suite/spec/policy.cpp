@@ -9,20 +9,10 @@
 #include "suite/base/files.h"
 #include "suite/base/time.h"
 #include "suite/message/xml.h"
-#include "suite/spec/contact_values.h"
 #include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 namespace {
-
-Strings unsupported_choices() {
-  Strings choices = object_types();
-  for (const std::string& operation : operations()) {
-    for (const std::string& object : objects_of(operation)) choices.push_back(fmt::format("{} {}", object, operation));
-  }
-  choices.insert(choices.end(), {"domain transfer", "contact transfer"});
-  return choices;
-}
 
 // A name goes into URLs and bodies as it is.
 void check_name(const std::string& name, const Position& position, std::string_view what) {
@@ -87,15 +77,11 @@ CommandExtension read_extension(const Value& entry) {
 
 DeclaredRefusal read_refusal(const Value& entry) {
   expect_map(entry, "a refusal", {"command", "with", "result"});
-  Strings commands;
-  for (const std::string& operation : operations()) {
-    if (objects_of(operation).empty()) commands.push_back(operation);
-    for (const std::string& object : objects_of(operation)) commands.push_back(command_name(operation, object));
-  }
-  DeclaredRefusal refusal{.command = expect_choice(expect_member(entry, "command"), "command", commands)};
-  const Strings words = split(refusal.command, ' ');
+  const CommandKind& kind =
+      command_kinds()[expect_enum<size_t>(expect_member(entry, "command"), "command", command_names())];
+  DeclaredRefusal refusal{.command = entry["command"].text()};
   if (const Value* with = entry.find("with")) {
-    refusal.with = expect_choices(*with, "field", command_fields(words.back(), words.size() > 1 ? words.front() : ""));
+    refusal.with = expect_choices(*with, "field", command_fields(kind.operation, kind.object));
   }
   if (const Value* result = entry.find("result")) {
     refusal.result = std::to_string(expect_integer(*result, "result", 2000, 2999));
@@ -108,10 +94,7 @@ void read_auth_info(const Value& settings, Policy& policy) {
   if (const Value* length = settings.find("length"))
     policy.auth_info_length = expect_integer(*length, "length", 8, 255);
   if (const Value* set_by = settings.find("set-by")) {
-    const std::string& who = expect_choice(*set_by, "set-by value", {"create", "update", "server"});
-    policy.auth_info_set_by = who == "create"   ? AuthInfoSetBy::create
-                              : who == "update" ? AuthInfoSetBy::update
-                                                : AuthInfoSetBy::server;
+    policy.auth_info_set_by = expect_enum<AuthInfoSetBy>(*set_by, "set-by value", {"create", "update", "server"});
   }
 }
 
@@ -149,24 +132,22 @@ void read_contact_ids(const Value& section, Policy& policy) {
 }
 
 void read_contact_fields(const Value& fields, Policy& policy) {
-  Strings allowed = command_fields("create", "contact");
-  std::erase_if(allowed, [](const auto& field) { return field == "id" || field == "cltrid" || field == "auth-info"; });
-  policy.contact_fields = expect_map(fields, "contact-fields", allowed);
+  policy.contact_fields = expect_map(fields, "contact-fields", contact_field_words());
   for (const std::string& key : fields.keys()) {
     if (!fields[key].is_null()) expect_strings(fields[key], key);
   }
   policy.has_only_local_postal = fields.has("name") && fields["name"].is_null() && !fields["local-name"].is_null();
   if (!policy.has_only_local_postal) return;
-  for (const std::string& field : postal_fields()) {
-    policy.contact_fields.set(field, fields[local_twin(field)]);
-    policy.contact_fields.erase(local_twin(field));
+  for (const Field* field : postal_fields()) {
+    policy.contact_fields.set(field->name, fields[field->local_twin]);
+    policy.contact_fields.erase(field->local_twin);
   }
 }
 
 void read_contact_policy(const Value& section, Policy& policy) {
   read_contact_ids(section, policy);
   if (const Value* types = section.find("contact-types")) {
-    policy.contact_types = expect_choices(*types, "contact type", {"registrant", "admin", "tech", "billing"});
+    policy.contact_types = expect_choices(*types, "contact type", contact_type_words());
   }
   if (const Value* fields = section.find("contact-fields")) read_contact_fields(*fields, policy);
   if (section.has("contacts")) policy.contacts = read_names(section, "contacts");
@@ -194,7 +175,7 @@ void read_domain_policy(const Value& section, Policy& policy) {
 
 void read_command_policy(const Value& section, Policy& policy) {
   if (const Value* value = section.find("unsupported")) {
-    policy.unsupported = expect_choices(*value, "object or operation", unsupported_choices());
+    policy.unsupported = expect_choices(*value, "object or operation", unsupported_words());
   }
   if (const Value* value = section.find("refusals")) {
     for (const Value& one : expect_list(*value, "refusals")) policy.refusals.push_back(read_refusal(one));
@@ -207,15 +188,38 @@ void read_command_policy(const Value& section, Policy& policy) {
 
 }  // namespace
 
+Strings unsupported_words() {
+  Strings words = object_types();
+  for (const auto& [operation, object] : command_kinds()) {
+    if (object.empty()) continue;
+    words.push_back(command_name(operation, object));
+    add_once(words, command_name(operation_named(operation).family, object));
+  }
+  return words;
+}
+
+Strings contact_type_words() {
+  Strings words = link_fields(kDomain);
+  std::erase_if(words, [](const std::string& field) { return field_named(field).refers_to != kContact; });
+  return words;
+}
+
+Strings contact_field_words() {
+  Strings words = command_fields(kCreate, kContact);
+  // The run chooses these for each command.
+  std::erase_if(words, [](const auto& field) { return field == "id" || field == "cltrid" || field == "auth-info"; });
+  return words;
+}
+
 std::string Policy::contact_prefix(size_t account) const { return for_account(contact_prefixes, account); }
 
 std::string Policy::contact_id_pattern(size_t account) const { return for_account(contact_id_patterns, account); }
 
 bool Policy::supports(std::string_view object, std::string_view operation) const {
-  if (host_attributes && object == "host") return false;
+  if (host_attributes && object == kHost) return false;
   if (unsupported.empty()) return true;
-  const std::string both = fmt::format("{} {}", object, operation);
-  return std::none_of(unsupported.begin(), unsupported.end(), [&](const auto& one) { return both.starts_with(one); });
+  return !contains(unsupported, object) && !contains(unsupported, command_name(operation, object)) &&
+         !contains(unsupported, command_name(operation_named(operation).family, object));
 }
 
 bool Policy::declares(std::string_view command, const Value& fields, std::string_view result) const {

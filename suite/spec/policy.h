@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "suite/base/value.h"
+#include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 
@@ -65,9 +65,16 @@ struct Policy {
   std::string contact_id_pattern(size_t account) const;
   // An empty `operation` asks about the object type as a whole.
   bool supports(std::string_view object, std::string_view operation = {}) const;
+  // Whether the ids in this field are those of objects. Where hosts are attributes, name servers are just names.
+  bool has_objects_for(const Field& link) const { return link.refers_to != kHost || !host_attributes; }
   // Whether `refusals` has this command, with these fields, and this result code.
   bool declares(std::string_view command, const Value& fields, std::string_view result) const;
 };
+
+// What `unsupported`, `contact-types` and `contact-fields` may name.
+Strings unsupported_words();
+Strings contact_type_words();
+Strings contact_field_words();
 
 // `section` is the target file's `policy`, or null. Throws InputError.
 Policy read_policy(const Value& section);

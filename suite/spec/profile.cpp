@@ -9,12 +9,25 @@
 #include "suite/base/json.h"
 #include "suite/base/pattern.h"
 #include "suite/base/yaml.h"
+#include "suite/format/format.h"
 #include "suite/spec/profile_document.h"
 #include "suite/spec/template.h"
 #include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec {
 namespace {
+
+struct RouteVariable {
+  std::string_view name;
+  Value (*read)(const Profile& profile, const RouteUse& use);
+};
+
+constexpr RouteVariable kRouteVariables[] = {
+    {"collection", [](const Profile& profile, const RouteUse& use) { return profile.collections[use.object]; }},
+    {"namespace", [](const Profile& profile, const RouteUse& use) { return profile.namespaces[use.object]; }},
+    {"language", [](const Profile&, const RouteUse& use) { return Value(use.language); }},
+    {"media-type", [](const Profile&, const RouteUse& use) { return Value(use.media_type); }},
+};
 
 // A list replaces the operation's routes, and a map changes each of them.
 void apply_route_override(Value& routes, const Value& change, std::string_view operation) {
@@ -47,18 +60,31 @@ Strings apply_overrides(Value& document, const Value& overrides) {
   return applied;
 }
 
+// Those that the operation takes on any of its objects. With `by_route`, also those that only a route can set.
+Strings fields_of(const std::string& operation, bool by_route) {
+  if (objects_of(operation).empty()) return command_fields(operation, "");
+  Strings names;
+  for (const Field& field : terms().fields) {
+    const auto takes_it = [&](const std::string& object) {
+      return find_command_field(operation, object, field.name) != nullptr;
+    };
+    if (std::ranges::any_of(objects_of(operation), takes_it) && (by_route || !field.is_by_route)) {
+      add_once(names, field.name);
+    }
+  }
+  return names;
+}
+
 // The command's fields that `templates` refers to.
 Strings fields_in(const Value& templates, const std::string& operation) {
-  Strings known = command_fields(objects_of(operation).empty() ? operation : "", "");
-  for (const std::string& object : objects_of(operation)) {
-    for (const std::string& field : command_fields(operation, object)) add_once(known, field);
-  }
+  Strings known = fields_of(operation, false);
   Strings fields;
-  const Strings others = {"collection", "namespace", "language", "media-type"};
+  Strings others;
+  for (const RouteVariable& variable : kRouteVariables) others.emplace_back(variable.name);
   each_reference(templates, [&](const Reference& reference, const Position& position) {
     if (contains(others, reference.str())) return;
     if (!contains(known, reference.str())) {
-      known.insert(known.end(), others.begin(), others.end());
+      add_all(known, others);
       throw InputError(position, unknown_name("variable", reference.str(), known));
     }
     fields.push_back(reference.name);
@@ -68,6 +94,17 @@ Strings fields_in(const Value& templates, const std::string& operation) {
 
 Value optional_map(const Value& owner, std::string_view key) {
   return owner[key].is_null() ? Value::map() : expect_map(owner[key], key);
+}
+
+// The names of the vocabulary that a route may use.
+void check_route_words(const Value& entry, const std::string& operation) {
+  if (!entry["with"].is_null()) expect_map(entry["with"], "with", fields_of(operation, true));
+  if (!entry["optional"].is_null()) expect_choices(entry["optional"], "field", response_fields());
+  if (!entry["answer"].text().empty()) expect_choice(entry["answer"], "answer", route_answers());
+  const Value& by_status = entry["fields"];
+  for (const std::string& field : by_status.keys()) {
+    expect_choice(word_at(field, by_status[field]), "field", response_fields());
+  }
 }
 
 Route read_route(const Value& entry, const std::string& operation) {
@@ -95,10 +132,8 @@ Route read_route(const Value& entry, const std::string& operation) {
   if (!route.path.is_scalar() || (!route.path.text().empty() && !route.path.text().starts_with('/'))) {
     throw InputError(route.path.position, "a path is empty or starts with a slash");
   }
-  for (Value status : route.statuses) {
-    status.position = entry["status"].position;
-    expect_integer(status, "status", 100, 599);
-  }
+  for (const std::string& status : route.statuses) expect_integer(word_at(status, entry["status"]), "status", 100, 599);
+  check_route_words(entry, operation);
   route.needed = fields_in(route.path, operation);
   route.carried = fields_in(Value::list({route.path, route.query, route.headers}), operation);
   return route;
@@ -140,12 +175,33 @@ Strings Profile::format_names() const {
   return names;
 }
 
+std::optional<Value> Profile::route_variable(std::string_view name, const RouteUse& use) const {
+  for (const RouteVariable& variable : kRouteVariables) {
+    if (variable.name == name) return variable.read(*this, use);
+  }
+  return std::nullopt;
+}
+
 const std::string& expect_header_name(const Value& value, std::string_view what) {
   const std::string& name = expect_text(value, what);
   if (!matches_pattern("^[-!#%&'*+.^_`|~0-9A-Za-z]+$", name)) {
     throw InputError(value.position, fmt::format("'{}' is not a header name", excerpt(name, 80)));
   }
   return name;
+}
+
+Strings route_answers() {
+  Strings kinds = {"any"};
+  for (const Operation& operation : terms().operations) {
+    if (contains(field_named("kind").choices, operation.answer)) add_once(kinds, operation.answer);
+  }
+  return kinds;
+}
+
+Strings codec_words() {
+  Strings names = codec_names();
+  names.emplace_back(kFileCodec);
+  return names;
 }
 
 Strings profile_names() { return embedded_names("cases/profiles/"); }
@@ -191,10 +247,10 @@ Profile read_profile(Value document, const Value& overrides) {
                   .without = optional_strings(document, "without"),
                   .overrides = std::move(applied)};
   // These may name the clTRID and the id, which every command with an object has.
-  for (const Value* headers : {&profile.send, &profile.send_without_body}) fields_in(*headers, "delete");
+  for (const Value* headers : {&profile.send, &profile.send_without_body}) fields_in(*headers, kDelete);
   for (const std::string& format : expect_map(document["formats"], "formats").keys()) {
     const Value& entry = expect_map(document["formats"][format], format, {"codec", "types", "error-types"});
-    profile.formats.push_back({format, required_text(entry, "codec"),
+    profile.formats.push_back({format, expect_choice(expect_member(entry, "codec"), "codec", codec_names()),
                                expect_strings(expect_member(entry, "types"), "types"),
                                optional_strings(entry, "error-types")});
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -34,13 +35,30 @@ struct Route {
 
   Strings needed;   // the fields that the path cannot do without
   Strings carried;  // the fields that the path, query and headers have room for
+
+  bool serves(std::string_view object) const { return objects.empty() || contains(objects, object); }
 };
+
+// What a route's `answer` may be.
+Strings route_answers();
+
+// The codec of a format file's bodies, as cases name it.
+constexpr const char* kFileCodec = "file";
+// That, and the built-in ones.
+Strings codec_words();
 
 struct FormatSpec {
   std::string name;
   std::string codec;
   Strings types;        // the first that the server knows is used
   Strings error_types;  // what a refusal may be labelled instead
+};
+
+// The request for which a route is filled in.
+struct RouteUse {
+  const std::string& object;
+  const std::string& language;
+  const std::string& media_type;
 };
 
 struct Profile {
@@ -64,9 +82,14 @@ struct Profile {
   // Empty when the profile lacks the operation.
   const std::vector<Route>& routes_of(std::string_view operation) const;
   Strings format_names() const;
+  // What a route's templates can name beside the command's fields. Nothing for any other name.
+  std::optional<Value> route_variable(std::string_view name, const RouteUse& use) const;
 };
 
 Strings profile_names();
+
+// Throws InputError.
+const std::string& expect_header_name(const Value& value, std::string_view what);
 
 // `overrides` is the target file's. Throws InputError.
 Profile load_profile(const Value& name, const Value& overrides = {});

@@ -17,6 +17,4 @@ Value profile_document(const Value& name);
 Value extend_profile(const Value& own);
 Profile read_profile(Value document, const Value& overrides);
 
-const std::string& expect_header_name(const Value& value, std::string_view what);
-
 }  // namespace rppspec

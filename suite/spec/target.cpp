@@ -10,6 +10,7 @@
 #include "suite/base/expect.h"
 #include "suite/base/files.h"
 #include "suite/base/yaml.h"
+#include "suite/format/format.h"
 
 namespace rppspec {
 namespace {
@@ -261,7 +262,7 @@ class TargetReader {
       }
     }
     if (const Value* formats = document.find("formats")) {
-      for (const std::string& format : expect_choices(expanded(*formats), "format", {"xml", "json"})) {
+      for (const std::string& format : expect_choices(expanded(*formats), "format", syntax_names())) {
         if (!contains(target_.formats, format)) target_.formats.push_back(format);
       }
       if (target_.formats.empty()) throw InputError(formats->position, "formats must name xml, json or both");

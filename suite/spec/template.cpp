@@ -4,21 +4,24 @@
 
 #include <algorithm>
 
-#include "suite/base/json.h"
-#include "suite/base/time.h"
-#include "suite/base/url.h"
+#include "suite/spec/filters.h"
 
 namespace rppspec {
 namespace {
 
 constexpr std::string_view kNameCharacters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.";
 
+struct Filter {
+  const FilterWord* word;
+  std::string argument;
+};
+
 // Literal text, or a reference with its filters.
 struct Piece {
   std::string_view source;
   bool is_reference = false;
   Reference reference;
-  Strings filters;
+  std::vector<Filter> filters;
 };
 
 Reference parse_reference(std::string_view text) {
@@ -26,102 +29,58 @@ Reference parse_reference(std::string_view text) {
   return {std::string(text.substr(0, dot)), std::string(text.substr(std::min(dot + 1, text.size())))};
 }
 
-bool starts_with_letter(std::string_view text) { return !text.empty() && std::isalpha(text[0] & 0x7f) != 0; }
+// A variable's name starts with a letter, where a filter's other arguments start with a digit or a sign.
+bool is_variable(std::string_view text) { return !text.empty() && std::isalpha(text[0] & 0x7f) != 0; }
+
+Filter parse_filter(std::string_view text, const Position& position) {
+  const size_t space = std::min(text.find(' '), text.size());
+  const std::string_view name = text.substr(0, space);
+  const std::string_view argument = trim(text.substr(space));
+  const auto word = std::ranges::find(filter_words(), name, &FilterWord::name);
+  if (word == filter_words().end()) {
+    Strings names;
+    for (const FilterWord& one : filter_words()) names.emplace_back(one.name);
+    throw InputError(position, unknown_name("filter", name, names));
+  }
+  if (argument.empty() != word->argument.empty()) {
+    throw InputError(position, fmt::format("the filter '{}' takes {} argument", name, argument.empty() ? "an" : "no"));
+  }
+  return {&*word, std::string(argument)};
+}
+
+// `text` starts with "${".
+Piece parse_braces(std::string_view text, const Position& position) {
+  const size_t end = text.find('}');
+  const Strings parts = end != std::string_view::npos ? split(text.substr(2, end - 2), '|') : Strings();
+  if (parts.empty()) throw InputError(position, "'${' needs a name and a '}'; write $$ for a dollar sign");
+  Piece piece{text.substr(0, end + 1), true, parse_reference(parts[0])};
+  for (size_t i = 1; i < parts.size(); ++i) piece.filters.push_back(parse_filter(parts[i], position));
+  return piece;
+}
 
 std::vector<Piece> cut(const Value& value) {
   std::string_view text = value.text();
-  if (text[0] == '$' && starts_with_letter(text.substr(1)) &&
+  if (text[0] == '$' && is_variable(text.substr(1)) &&
       text.find_first_not_of(kNameCharacters, 1) == std::string_view::npos) {
     return {{text, true, parse_reference(text.substr(1))}};
   }
   std::vector<Piece> pieces;
   while (!text.empty()) {
-    size_t length = text.starts_with("$$") ? 2 : std::min(text.find('$', 1), text.size());
-    if (text.starts_with("${")) {
-      length = text.find('}') + 1;
-      Strings parts = length > 0 ? split(text.substr(2, length - 3), '|') : Strings();
-      if (parts.empty()) throw InputError(value.position, "'${' needs a name and a '}'; write $$ for a dollar sign");
-      pieces.push_back({text.substr(0, length), true, parse_reference(parts[0]), {parts.begin() + 1, parts.end()}});
-    } else {
-      pieces.push_back({text.substr(0, length)});
-    }
-    text.remove_prefix(length);
+    const size_t length = text.starts_with("$$") ? 2 : std::min(text.find('$', 1), text.size());
+    pieces.push_back(text.starts_with("${") ? parse_braces(text, value.position) : Piece{text.substr(0, length)});
+    text.remove_prefix(pieces.back().source.size());
   }
   return pieces;
 }
 
 bool holds_dollar(const Value& value) { return value.text().find('$') != std::string::npos; }
 
-std::pair<std::string_view, std::string_view> name_and_argument(std::string_view filter) {
-  const size_t space = std::min(filter.find(' '), filter.size());
-  return {filter.substr(0, space), trim(filter.substr(space))};
-}
-
-Value add(const std::string& text, const std::string& amount) {
-  constexpr int64_t kLargest = int64_t{1} << 60;
-  if (const auto number = to_integer(text), step = to_integer(amount); number && step) {
-    return std::to_string(std::clamp(*number, -kLargest, kLargest) + std::clamp(*step, -kLargest, kLargest));
-  }
-  const auto instant = parse_instant(text);
-  const auto later = instant ? add_period(*instant, amount) : std::nullopt;
-  return later ? Value(format_instant(*later)) : Value();
-}
-
-// The same JSON with the members of each object in the opposite order.
-Value reversed(const Value& value) {
-  Value result = value.is_map() ? Value::map() : value;
-  for (Value& item : result.items()) item = reversed(item);
-  for (size_t i = value.keys().size(); i-- > 0;) result.append(value.keys()[i], reversed(value.items()[i]));
-  return result;
-}
-
-// Little-endian, with no byte-order mark. A byte that is not UTF-8 stands for the character of that number.
-std::string utf16(std::string_view text) {
-  std::string wide;
-  const auto put = [&](uint32_t unit) { wide.append({static_cast<char>(unit & 0xff), static_cast<char>(unit >> 8)}); };
-  while (!text.empty()) {
-    const size_t length = std::max<size_t>(utf8_sequence_length(text), 1);
-    uint32_t code = static_cast<unsigned char>(text[0]) & (length == 1 ? 0xffU : 0x7fU >> length);
-    for (size_t i = 1; i < length; ++i) code = code << 6 | (static_cast<unsigned char>(text[i]) & 0x3fU);
-    if (code > 0xffff) put(0xd800 + ((code - 0x10000) >> 10));
-    put(code > 0xffff ? 0xdc00 + (code & 0x3ff) : code);
-    text.remove_prefix(length);
-  }
-  return wide;
-}
-
-Value apply_filter(std::string_view filter, const Value& value, const Lookup& lookup) {
-  const auto [name, written] = name_and_argument(filter);
-  const std::string argument =
-      starts_with_letter(written) ? lookup(parse_reference(written)).text() : std::string(written);
-  const std::string& text = value.text();
-  if (name == "or") return value.is_null() && !argument.empty() ? argument : value;
-  if (value.is_null()) return value;
-  if (name == "reverse") return write_json(reversed(parse_json(text).value.value_or(Value())));
-  if (name == "first" || name == "last") {
-    if (!value.is_list()) return value;
-    return value.size() == 0 ? Value() : name == "first" ? value.items().front() : value.items().back();
-  }
-  if (name == "upper") return upper(text);
-  if (name == "lower") return lower(text);
-  if (name == "utf16") return utf16(text);
-  if (name == "base64") return base64_encode(text);
-  if (name == "url") return percent_encode(text);
-  if (name == "half") return text.substr(0, text.size() / 2);
-  if (name == "unit") return text.substr(text.empty() ? 0 : text.size() - 1);
-  if (name == "count") return text.substr(0, text.empty() ? 0 : text.size() - 1);
-  if (name == "plus") return add(text, argument);
-  if (name == "pad") {
-    const auto length = static_cast<size_t>(std::clamp<int64_t>(to_integer(argument).value_or(0), 0, 1 << 20));
-    return text + std::string(std::max(length, text.size()) - text.size(), 'x');
-  }
-  const auto instant = parse_instant(text);
-  return instant ? Value(format_date(*instant)) : Value();
-}
-
 Value evaluate(const Piece& piece, const Lookup& lookup) {
   Value value = lookup(piece.reference);
-  for (const std::string& filter : piece.filters) value = apply_filter(filter, value, lookup);
+  for (const auto& [word, written] : piece.filters) {
+    const std::string argument = is_variable(written) ? lookup(parse_reference(written)).text() : written;
+    if (!value.is_null() || word->takes_null) value = word->apply(value, argument);
+  }
   return value;
 }
 
@@ -218,23 +177,19 @@ Expanded expand(const Value& source, const Lookup& lookup, std::string (*escape)
   return {std::move(value), std::move(expander.missing)};
 }
 
+std::string lacks_variable(std::string_view missing) {
+  return fmt::format("it needs ${}, which this server and target do not give", missing);
+}
+
 Value substitute(const Value& source, const Value& known) { return substitute_tree(source, known).value_or(Value()); }
 
 void each_reference(const Value& source, const std::function<void(const Reference&, const Position&)>& visit) {
-  static const Strings filters =
-      split("base64 count date first half last lower or pad plus reverse unit upper url utf16", ' ');
   for (const Value& item : source.items()) each_reference(item, visit);
   if (!holds_dollar(source)) return;
   for (const Piece& piece : cut(source)) {
     if (piece.is_reference) visit(piece.reference, source.position);
-    for (const std::string& filter : piece.filters) {
-      const auto [name, argument] = name_and_argument(filter);
-      if (!contains(filters, name)) throw InputError(source.position, unknown_name("filter", name, filters));
-      if (argument.empty() == (name == "or" || name == "pad" || name == "plus")) {
-        throw InputError(source.position,
-                         fmt::format("the filter '{}' takes {} argument", name, argument.empty() ? "an" : "no"));
-      }
-      if (starts_with_letter(argument)) visit(parse_reference(argument), source.position);
+    for (const Filter& filter : piece.filters) {
+      if (is_variable(filter.argument)) visit(parse_reference(filter.argument), source.position);
     }
   }
 }

@@ -29,6 +29,9 @@ struct Expanded {
 // `escape` is applied to each variable's text. A list inside a list is spliced in.
 Expanded expand(const Value& source, const Lookup& lookup, std::string (*escape)(std::string_view) = nullptr);
 
+// Why a case cannot go on without this variable.
+std::string lacks_variable(std::string_view missing);
+
 // Replaces the variables that the map `known` has, in keys too, and leaves all else for expand(). A member or item
 // whose whole value is a row's missing member is dropped.
 Value substitute(const Value& source, const Value& known);

@@ -115,7 +115,7 @@ class TermsReader {
                 .is_state = is_state,
                 .is_list = entry.has("list"),
                 .is_ordered = optional_choice(entry, "list", "kind of list", {"unordered", "ordered"}) == "ordered",
-                .choices = optional_strings(entry, "one-of"),
+                .choices = entry["one-of"].text() == "objects" ? objects : optional_strings(entry, "one-of"),
                 .refers_to = optional_choice(entry, "refers-to", "object", objects),
                 .group = optional_text(entry, "group"),
                 .is_required = optional_boolean(entry, "required"),

@@ -75,6 +75,8 @@ struct Index {
 
   void index_fields() {
     for (const Field& field : terms.fields) {
+      if (!field.operations.empty() && !field.is_by_route) add_once(request_fields, field.name);
+      if (!field.local_twin.empty()) postal_fields.push_back(&field);
       if (field.answers.empty()) {
         fields.emplace(field.name, &field);
         continue;
@@ -146,7 +148,9 @@ struct Index {
                                  load_embedded_yaml("fixtures/vocabulary/fields.yaml"));
   Strings object_names;
   Strings operation_names;
+  Strings request_fields;
   Strings response_fields;
+  std::vector<const Field*> postal_fields;
   Strings creation_order;
   Strings visited;
   std::vector<CommandKind> command_kinds;
@@ -196,6 +200,12 @@ std::string command_name(std::string_view operation, std::string_view object) {
   return object.empty() ? std::string(operation) : fmt::format("{} {}", object, operation);
 }
 
+Strings command_names() {
+  Strings names;
+  for (const auto& [operation, object] : command_kinds()) names.push_back(command_name(operation, object));
+  return names;
+}
+
 const Strings& command_fields(std::string_view operation, std::string_view object) {
   return index().command(operation, object).sent;
 }
@@ -204,11 +214,17 @@ const Strings& answer_fields(std::string_view operation, std::string_view object
   return index().command(operation, object).answered;
 }
 
+const Strings& request_fields() { return index().request_fields; }
+
 const Strings& response_fields() { return index().response_fields; }
 
 const Strings& state_fields(std::string_view object) { return entry_of(index().objects, "object", object).state; }
 
 const Strings& link_fields(std::string_view object) { return entry_of(index().objects, "object", object).links; }
+
+const std::vector<const Field*>& postal_fields() { return index().postal_fields; }
+
+bool has_auth_info(std::string_view object) { return contains(state_fields(object), "auth-info"); }
 
 const Field* find_command_field(std::string_view operation, std::string_view object, std::string_view name) {
   const CommandFields* command = index().find_command(operation, object);

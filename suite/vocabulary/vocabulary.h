@@ -39,9 +39,13 @@ const std::vector<CommandKind>& command_kinds();
 bool is_command(std::string_view operation, std::string_view object);
 // "domain update", or "poll": how policies and reports name a command.
 std::string command_name(std::string_view operation, std::string_view object);
+// In the order of command_kinds().
+Strings command_names();
 
 // What a case may send. A raw request has the fields that every command has.
 const Strings& command_fields(std::string_view operation, std::string_view object);
+// What a case may send with some command.
+const Strings& request_fields();
 // What the answer to a command may hold.
 const Strings& answer_fields(std::string_view operation, std::string_view object);
 // What the answer to some command may hold.
@@ -50,6 +54,11 @@ const Strings& response_fields();
 const Strings& state_fields(std::string_view object = {});
 // The fields by which an object uses others.
 const Strings& link_fields(std::string_view object);
+
+// The fields that have a localized twin.
+const std::vector<const Field*>& postal_fields();
+// Whether the object has a password of its own.
+bool has_auth_info(std::string_view object);
 
 // The field as this command takes it, or null.
 const Field* find_command_field(std::string_view operation, std::string_view object, std::string_view name);

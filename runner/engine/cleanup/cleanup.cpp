@@ -11,19 +11,20 @@
 namespace rppspec {
 namespace {
 
-// A domain goes before the hosts that it uses and after those that lie under it. Contacts go last.
+// The reverse of the order in which objects are made, but for a domain with nothing under it. That goes first, since it
+// may use hosts. One with hosts under it has to wait for them.
 std::vector<Holding> in_removal_order(std::vector<Holding> holdings) {
   std::set<std::string> parents;
   for (const Holding& holding : holdings) {
-    if (holding.object != kHost) continue;
+    if (object_type(holding.object).under.empty()) continue;
     const std::string name = lower(holding.id);
     for (size_t dot = name.find('.'); dot != std::string::npos; dot = name.find('.', dot + 1)) {
       parents.insert(name.substr(dot + 1));
     }
   }
-  const auto rank = [&](const Holding& holding) {
-    if (holding.object == kDomain) return parents.contains(lower(holding.id)) ? 2 : 0;
-    return holding.object == kHost ? 1 : 3;
+  const auto rank = [&](const Holding& holding) -> ptrdiff_t {
+    if (holding.object == kDomain && !parents.contains(lower(holding.id))) return 0;
+    return creation_order().end() - std::ranges::find(creation_order(), holding.object);
   };
   std::stable_sort(holdings.begin(), holdings.end(), [&](auto& a, auto& b) { return rank(a) < rank(b); });
   return holdings;
@@ -53,7 +54,7 @@ class Remover {
   bool is_ours() { return held() != nullptr && !held()->lent; }
   bool is_certain() { return held() != nullptr && held()->existence == Existence::certain; }
   void forget() { session_.ledger.forget(object_, id_); }
-  size_t sponsor() { return held() != nullptr ? held()->account : 0; }
+  size_t sponsor() { return session_.ledger.sponsor(object_, id_); }
   size_t other() { return session_.target.accounts.size() > 1 ? 1 - sponsor() : 0; }
 
   ExchangePtr send(const std::string& operation, size_t account) {
@@ -78,21 +79,22 @@ class Remover {
   }
 
   void send_delete(bool is_repaired) {
-    const std::string stage = held()->stage;
+    const std::string grace = held()->grace;
     const bool was_refused = held()->existence == Existence::refused;
     ExchangePtr answer = send(kDelete, sponsor());
     // Where info is broken, nothing else shows that a transfer has moved it.
-    const bool is_anothers = answer->result() == "2201" || answer->response.status == 403;
+    const bool is_anothers = answer->result_means(Meaning::not_permitted) || answer->response.status == 403;
     if (is_anothers && is_repaired && other() != sponsor()) answer = send(kDelete, other());
-    if (answer->succeeded() && object_ == kDomain && !was_refused) learn_from_delete(session_, *answer, stage, trail_);
-    if (answer->succeeded() || held() == nullptr) return;
-    if (answer->says_absent()) return forget();
-    if (was_refused) {
-      const std::string& code = answer->result();
-      const bool shows_life = code == "2300" || code == "2304" || code == "2305";
-      return shows_life ? session_.ledger.set_existence(*held(), Existence::possible) : forget();
-    }
-    const bool is_broken = is_certain() && answer->outcome != Outcome::none && answer->is_out_of_order();
+    if (!answer->succeeded()) return note_failed_delete(*answer, was_refused);
+    if (object_ == kDomain && !was_refused) learn_from_delete(session_, *answer, grace, trail_);
+  }
+
+  // `was_refused`: the server refused to create it, and the delete was only to make sure.
+  void note_failed_delete(const Exchange& answer, bool was_refused) {
+    if (held() == nullptr) return;
+    if (answer.says_absent() || (was_refused && !answer.result_means(Meaning::shows_life))) return forget();
+    if (was_refused) return session_.ledger.set_existence(*held(), Existence::possible);
+    const bool is_broken = is_certain() && answer.outcome != Outcome::none && answer.is_out_of_order();
     held()->is_stuck = is_broken || (held()->is_stuck && held()->is_transferring);
   }
 
@@ -137,13 +139,32 @@ class Remover {
 
 // A plain delete comes first, since it mostly works. The last round is for what an earlier repair set free.
 void remove_in_rounds(Session& session, Trail& trail, size_t scope) {
-  for (int round = 0; round < 3; ++round) {
+  constexpr int kRepairRound = 1;
+  for (int round = 0; round <= kRepairRound + 1; ++round) {
     for (const Holding& holding : in_removal_order(session.ledger.holdings(scope))) {
-      // Some servers answer a delete that a status forbids with 500, so the end of the run does try a repair.
-      const bool is_in_vain = holding.is_stuck && (scope == 0 ? round != 1 : round != 0);
-      if (session.why_lost().empty() && !is_in_vain) Remover(session, trail, holding).remove(round == 1);
+      // A stuck object gets one try. At the end of the run that is the one with a repair, since some servers answer 500
+      // to a delete that a status forbids.
+      const int its_one_round = scope == 0 ? kRepairRound : 0;
+      if (holding.is_stuck && round != its_one_round) continue;
+      if (session.why_lost().empty()) Remover(session, trail, holding).remove(round == kRepairRound);
     }
   }
+}
+
+void drain_all_queues(Session& session, Trail& trail, Strings& notes) {
+  if (session.policy.read_only || !session.can_send(kPoll, "") || !session.can_send(kAck, "")) return;
+  for (size_t account = 0; account < session.target.accounts.size(); ++account) {
+    if (const auto stop = drain_queue(session, account, trail)) {
+      notes.push_back(session.shown("Messages about this run's objects may be left in a queue: " + stop->reason + "."));
+    }
+  }
+}
+
+std::string describe_leftover(const Session& session, const Holding& holding) {
+  const char* what = holding.lent ? "a transfer of the lent " : "";
+  const char* doubt = holding.existence == Existence::certain ? "" : " (if it exists)";
+  const std::string& cause = holding.problem.empty() ? session.why_lost() : holding.problem;
+  return session.shown(fmt::format("{}{} {}{}: {}", what, holding.object, holding.id, doubt, cause));
 }
 
 }  // namespace
@@ -154,14 +175,7 @@ Strings remove_everything(Session& session, Strings& notes, bool always_drain) {
   Trail trail = session.new_trail("clean-up");
   session.health.try_again();
   remove_in_rounds(session, trail, 0);
-  const bool has_messages = always_drain || session.ledger.has_caused_messages();
-  for (size_t account = 0; has_messages && !session.policy.read_only && account < session.target.accounts.size();
-       ++account) {
-    if (!session.can_send(kPoll, "") || !session.can_send(kAck, "")) break;
-    if (const auto stop = drain_queue(session, account, trail)) {
-      notes.push_back(session.shown("Messages about this run's objects may be left in a queue: " + stop->reason + "."));
-    }
-  }
+  if (always_drain || session.ledger.has_caused_messages()) drain_all_queues(session, trail, notes);
   for (const std::string& name : session.ledger.moved()) {
     notes.push_back(fmt::format("The lent domain {} now belongs to {}.", name, session.target.accounts.back().id));
   }
@@ -171,11 +185,7 @@ Strings remove_everything(Session& session, Strings& notes, bool always_drain) {
   }
   Strings leftovers;
   for (const Holding& holding : session.ledger.holdings()) {
-    if (holding.existence == Existence::refused) continue;
-    leftovers.push_back(
-        session.shown(fmt::format("{}{} {}{}: {}", holding.lent ? "a transfer of the lent " : "", holding.object,
-                                  holding.id, holding.existence == Existence::certain ? "" : " (if it exists)",
-                                  holding.problem.empty() ? session.why_lost() : holding.problem)));
+    if (holding.existence != Existence::refused) leftovers.push_back(describe_leftover(session, holding));
   }
   if (leftovers.empty()) session.journal.discard();
   return leftovers;

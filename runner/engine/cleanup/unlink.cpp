@@ -10,24 +10,29 @@ namespace {
 // Many registries never let a domain go without some field, such as its registrant.
 constexpr int kMostFailures = 2;
 
+// An update takes items off a list, and sets a single link to nothing.
+const std::string& remover_of(const std::string& link) {
+  const Field& field = field_named(link);
+  return field.removed_by.empty() ? field.name : field.removed_by;
+}
+
 // The update that removes the links in `fields`, as far as it is worth sending.
 Value removal_of(Session& session, const std::string& name, const Strings& fields) {
   Value removal = Value::map();
   const Holding* domain = session.ledger.find(kDomain, name);
   for (const std::string& field : domain != nullptr ? fields : Strings()) {
-    const bool is_single = field == "registrant";
-    const std::string key = is_single ? field : "remove-" + field;
+    const std::string& key = remover_of(field);
+    const bool is_hopeless = session.ledger.deletes.unlink_failures[field] >= kMostFailures;
     const bool can_send = session.binding.can_carry(*session.offered().front(), kUpdate, kDomain, key);
-    if (!can_send || !domain->links.has(field) || session.ledger.deletes.unlink_failures[field] >= kMostFailures)
-      continue;
-    removal.set(key, is_single ? Value("") : domain->links[field]);
+    if (!domain->links.has(field) || is_hopeless || !can_send) continue;
+    removal.set(key, key == field ? Value("") : domain->links[field]);
   }
   return removal;
 }
 
 void note_result(Session& session, const Value& removal, bool has_worked) {
   for (const std::string& field : link_fields(kDomain)) {
-    if (!removal.has(field) && !removal.has("remove-" + field)) continue;
+    if (!removal.has(remover_of(field))) continue;
     int& failures = session.ledger.deletes.unlink_failures[field];
     failures = has_worked || failures < 0 ? -1 : failures + 1;
   }
@@ -35,8 +40,7 @@ void note_result(Session& session, const Value& removal, bool has_worked) {
 
 // The ledger takes the links from the answer.
 ExchangePtr read(Session& session, const std::string& name, Trail& trail) {
-  const Holding* domain = session.ledger.find(kDomain, name);
-  return session.perform(session.call(kInfo, kDomain, name, domain != nullptr ? domain->account : 0), trail);
+  return session.perform(session.call(kInfo, kDomain, name, session.ledger.sponsor(kDomain, name)), trail);
 }
 
 void remove_links(Session& session, const std::string& name, const Strings& fields, Trail& trail) {
@@ -45,7 +49,7 @@ void remove_links(Session& session, const std::string& name, const Strings& fiel
   if (all.size() == 0) return;
   if (remove(all)) return note_result(session, all, true);
   const ExchangePtr now = read(session, name, trail);
-  if (now->is_out_of_order() || contains(now->field("statuses").strings(), "clientUpdateProhibited")) {
+  if (now->is_out_of_order() || now->has_status("clientUpdateProhibited")) {
     remove(Value::map({{"remove-status", "clientUpdateProhibited"}}));
   }
   for (const std::string& field : fields) {
@@ -78,23 +82,24 @@ void unlink_domain(Session& session, const std::string& name, Trail& trail, cons
   const Holding* domain = session.ledger.find(kDomain, name);
   if (domain == nullptr || domain->lent || domain->existence == Existence::refused) return;
   const auto& is_final = session.ledger.deletes.is_final;
-  if (const auto known = is_final.find(domain->stage); known != is_final.end() && known->second) return;
+  if (const auto known = is_final.find(domain->grace); known != is_final.end() && known->second) return;
   if (domain->links.is_null() && session.can_send(kInfo, kDomain)) read(session, name, trail);
   Strings fields = link_fields(kDomain);
   std::erase_if(fields, [&](const std::string& field) { return contains(spared, field); });
   remove_links(session, name, fields, trail);
 }
 
-void learn_from_delete(Session& session, const Exchange& answer, const std::string& stage, Trail& trail) {
+void learn_from_delete(Session& session, const Exchange& answer, const std::string& grace, Trail& trail) {
   auto& is_final = session.ledger.deletes.is_final;
   // A registry that has kept one such domain may keep the next, whatever it did before.
-  if (answer.result() == "1001") is_final[stage] = false;
-  // The question costs as much as one unlinking, so it is worth asking only when such domains keep coming.
-  const bool keeps_coming = stage == kCreate || !session.ledger.deletes.stages.insert(stage).second;
-  if (is_final.contains(stage) || !keeps_coming || !session.can_send(kInfo, kDomain)) return;
-  is_final[stage] = false;  // until the answer is here, so that no other job asks too
+  if (answer.result_means(Meaning::pending)) is_final[grace] = false;
+  // The info costs as much as one unlinking. So for a renewed or transferred domain it is sent only at the second
+  // such delete, when more are likely to follow.
+  const bool keeps_coming = grace == kCreate || !session.ledger.deletes.graces.insert(grace).second;
+  if (is_final.contains(grace) || !keeps_coming || !session.can_send(kInfo, kDomain)) return;
+  is_final[grace] = false;  // until the answer is here, so that no other job asks too
   const Call query = session.call(kInfo, kDomain, answer.call.id, answer.call.account);
-  is_final[stage] = session.perform(query, trail)->says_absent();
+  is_final[grace] = session.perform(query, trail)->says_absent();
 }
 
 }  // namespace rppspec

@@ -11,8 +11,8 @@ namespace rppspec {
 // Removes the domain's links, but for those in the `spared` fields. It does nothing once the registry has been seen to
 // delete such a domain at once, and it lets every refusal pass.
 void unlink_domain(Session& session, const std::string& name, Trail& trail, const Strings& spared = {});
-// Finds out, once for each Holding::stage, whether a delete that was answered with `answer` was final.
-void learn_from_delete(Session& session, const Exchange& answer, const std::string& stage, Trail& trail);
+// Finds out, once for each Holding::grace, whether a delete that was answered with `answer` was final.
+void learn_from_delete(Session& session, const Exchange& answer, const std::string& grace, Trail& trail);
 
 // An update by the object's sponsor, and the wait for it if it is left pending. Says whether it was accepted.
 bool update_as_sponsor(Session& session, const std::string& object, const std::string& id, const Value& fields,

@@ -28,15 +28,16 @@ bool is_unexpected_error(const Step& step, const Exchange& answer) {
   return answer.outcome == Outcome::error && !is_expected;
 }
 
-// These credentials worked at first contact. Some servers also say with 401 that an object is another's, or that its
-// authInfo is wrong, which a step can expect.
+// Whether a 401 means that the server has stopped taking credentials which worked at first contact. Some servers also
+// answer 401 when an object is another's or its authInfo is wrong, and a step may be expecting that.
 bool is_signed_out(const Step& step, const Exchange& answer) {
   if (answer.response.status != 401 || answer.request.credentials != Credentials::own) return false;
-  const bool has_no_reason = answer.result().empty() || answer.result() == "2200";
+  const bool has_no_reason = answer.result().empty() || answer.result_means(Meaning::bad_credentials);
   if (answer.call.command.fields.has("auth-info") && step.operation != kCreate && step.operation != kUpdate) {
     return has_no_reason && any_conditions(step, demands_success);
   }
-  return any_conditions(step, demands_success) || (answer.result() != "2202" && step.account == 0 && has_no_reason);
+  return any_conditions(step, demands_success) ||
+         (!answer.result_means(Meaning::bad_auth_info) && step.account == 0 && has_no_reason);
 }
 
 // Whether an earlier step gave the object a status.
@@ -46,12 +47,12 @@ bool has_own_status(const Case& source, const Step& step) {
                      [&](auto& one) { return one.on == step.on && one.with.has("add-status"); });
 }
 
-// A policy is about what a valid command asks for. It is no excuse for refusing a slash or a header, nor for a 2304
-// that comes from a status which the case set to see what it blocks.
+// A registry's policy may refuse what a valid command asks for. It does not excuse refusing a slash or a header. Nor
+// does it excuse "a status forbids this" when the case itself set a status, to see which commands that blocks.
 bool is_excused_by_policy(const Case& source, const Step& step, const Exchange& answer) {
   const bool changes_http =
       std::ranges::any_of(step.request.keys(), [](auto& key) { return key != "body" && key != "edit"; });
-  const bool is_by_status = answer.result() == "2304" && has_own_status(source, step);
+  const bool is_by_status = answer.result_means(Meaning::status_forbids) && has_own_status(source, step);
   return answer.is_refused_by_policy() && any_conditions(step, demands_success) && !is_by_status &&
          (!changes_http || step.operation.empty());
 }

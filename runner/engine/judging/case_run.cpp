@@ -13,6 +13,13 @@
 namespace rppspec {
 namespace {
 
+// Whether a broken expectation means that the command did not end as the later steps suppose. A refusal that only gets
+// a warning for its result code is still the refusal that they suppose.
+bool ended_otherwise(const Expectation& broken, const Exchange& answer, bool is_warning) {
+  const bool is_about_code = is_warning && !mentions(broken.conditions, "outcome") && !answer.succeeded();
+  return judges_outcome(broken.conditions) && !is_about_code;
+}
+
 class CaseRun {
  public:
   CaseRun(Session& session, Objects& objects, const Case& source, const Codec& codec, Trail& trail,
@@ -91,10 +98,11 @@ class CaseRun {
 
   void leave_unjudged(const std::string& requirement, const Stop& why) {
     if (!gap_) gap_ = why;
-    if (!contains(result_.unjudged, requirement)) result_.unjudged.push_back(requirement);
+    add_once(result_.unjudged, requirement);
   }
 
-  // A later step that fails may do so for a fault that this one would have shown, so it can no longer be blamed.
+  // The step that was passed over might have shown a fault. If a later step fails, that fault may be the cause, so the
+  // later step gets no blame.
   void go_on_unverified(const Stop& why) {
     if (!gap_) gap_ = why;
     is_unverified_ = true;
@@ -106,7 +114,7 @@ class CaseRun {
     stage_.leave_unknown(step, why);
   }
 
-  // Nothing when the conditions name what a read that was passed over should have shown.
+  // Nothing when the conditions use a variable from a read that was passed over.
   std::optional<Truth> holds(Judge& judge, const Conditions& conditions) {
     try {
       return judge.holds(conditions);
@@ -159,6 +167,19 @@ class CaseRun {
     return judge_expectations(step, answer, judge);
   }
 
+  // Adds the finding for an expectation that does not hold, unless the blame lies elsewhere. `was_unverified`: a read
+  // that this step builds on was passed over.
+  const Finding& report(const Step& step, const Expectation& expectation, const ExchangePtr& answer, Judge& judge,
+                        bool was_unverified) {
+    // An endpoint that does not work is its own case's to report, whatever came before.
+    const bool is_endpoints_fault = proves_endpoint(case_, step) && !answer->is_accepted();
+    if (was_unverified && !is_endpoints_fault && gap_) throw Stop(*gap_);
+    if (const auto stop = other_fault(session_, stage_, case_, step, expectation, answer, trail_)) throw Stop(*stop);
+    if (!answer->is_accepted()) (is_endpoints_fault ? outcome_.endpoint_refusal : outcome_.blamed) = answer;
+    return result_.findings.emplace_back(
+        session_.finding(expectation, judge.explain(expectation.conditions), answer, trail_));
+  }
+
   bool judge_expectations(const Step& step, const ExchangePtr& answer, Judge& judge) {
     const bool was_unverified = is_unverified_;
     bool goes_on = true;
@@ -169,16 +190,8 @@ class CaseRun {
       if (truth == Truth::yes) keep(expectation.because);
       if (truth == Truth::unknown) doubt = judge.doubt();
       if (truth != Truth::no) continue;
-      // An endpoint that does not work is its own case's to report, whatever came before.
-      const bool is_endpoints_fault = proves_endpoint(case_, step) && !answer->is_accepted();
-      if (was_unverified && !is_endpoints_fault && gap_) throw Stop(*gap_);
-      if (const auto stop = other_fault(session_, stage_, case_, step, expectation, answer, trail_)) throw Stop(*stop);
-      if (!answer->is_accepted()) (is_endpoints_fault ? outcome_.endpoint_refusal : outcome_.blamed) = answer;
-      result_.findings.push_back(session_.finding(expectation, judge.explain(expectation.conditions), answer, trail_));
-      // After a warning about the result code alone, the command has still ended as the later steps suppose.
-      const bool is_warning = result_.findings.back().is_warning;
-      const bool is_about_code = is_warning && !mentions(expectation.conditions, "outcome") && !answer->succeeded();
-      if (judges_outcome(expectation.conditions) && !is_about_code) return false;
+      const bool is_warning = report(step, expectation, answer, judge, was_unverified).is_warning;
+      if (ended_otherwise(expectation, *answer, is_warning)) return false;
       goes_on = goes_on && is_warning;
     }
     if (goes_on && !doubt.empty()) throw Stop{Status::skipped, doubt};
@@ -188,9 +201,9 @@ class CaseRun {
   bool check_unchanged(const Step& step, const Snapshots& before) {
     for (const auto& [name, was] : before) {
       const ExchangePtr is = stage_.read(name);
-      // Of a name that was free, any refusal by a working info will do: the name may not even be valid.
-      const bool is_absent =
-          is->says_absent() || (was == nullptr && is->outcome == Outcome::refused && is->is_route_known);
+      // A name that was free may not even be valid, so any refusal by an info that works shows that nothing was made.
+      const bool is_still_free = was == nullptr && is->outcome == Outcome::refused && is->is_route_known;
+      const bool is_absent = is->says_absent() || is_still_free;
       if (!is_absent && is->is_out_of_order()) {
         leave_unjudged(kUnchangedRequirement, not_done(session_.policy, is, true));
         continue;
@@ -207,9 +220,7 @@ class CaseRun {
     return true;
   }
 
-  void keep(const std::string& requirement) {
-    if (!contains(result_.held, requirement)) result_.held.push_back(requirement);
-  }
+  void keep(const std::string& requirement) { add_once(result_.held, requirement); }
 
   Session& session_;
   const Case& case_;
@@ -223,13 +234,14 @@ class CaseRun {
   bool is_unverified_ = false;
 };
 
-struct Ending {
-  std::optional<Stop> stop;
-  std::optional<Stop> gap;
+// What kept a case from being judged.
+struct Hindrance {
+  std::optional<Stop> stop;  // it ended here
+  std::optional<Stop> gap;   // it went on without this part
 };
 
-Ending attempt(Session& session, Objects& objects, const PlannedCase& planned, Trail& trail, CaseOutcome& outcome,
-               bool has_second_job) {
+Hindrance attempt(Session& session, Objects& objects, const PlannedCase& planned, Trail& trail, CaseOutcome& outcome,
+                  bool has_second_job) {
   const Codec& codec = codec_of(session, planned);
   if (auto stop = reason_to_skip(session, *planned.source, codec)) return {std::move(stop)};
   if (is_interrupted()) return {Stop{Status::inconclusive, "the run was interrupted"}};
@@ -272,8 +284,31 @@ void conclude(CaseResult& result) {
   result.status = has_failure ? Status::failed : Status::warned;
   result.requirements.clear();
   for (const Finding& finding : result.findings) {
-    if (!contains(result.requirements, finding.requirement)) result.requirements.push_back(finding.requirement);
+    add_once(result.requirements, finding.requirement);
     std::erase(result.held, finding.requirement);
+  }
+}
+
+// A stranger's message that arrived in the middle of a case voids what the case found wrong with the queue.
+void discount_strangers(const Session& session, const Case& source, CaseResult& result, Hindrance& hindrance) {
+  for (size_t account = 0; source.needs_queue() && account < session.target.accounts.size(); ++account) {
+    if (result.findings.empty() || !session.ledger.mailbox(account).is_blocked) continue;
+    result.findings.clear();
+    hindrance.stop = blocked_queue(session, account);
+  }
+}
+
+void set_status(const Session& session, Hindrance& hindrance, CaseResult& result) {
+  auto& [stop, gap] = hindrance;
+  const bool is_left_open = stop ? stop->status == Status::inconclusive : gap.has_value();
+  if (is_left_open && session.health.loss()) stop = session.health.loss();
+  std::erase_if(result.held, [&](const std::string& id) { return contains(result.unjudged, id); });
+  if (!result.findings.empty() && (!stop || stop->status == Status::skipped)) {
+    conclude(result);
+  } else if (stop) {
+    set_stop(session, *stop, result);
+  } else if (gap) {
+    conclude_in_part(session, *gap, result);
   }
 }
 
@@ -311,24 +346,10 @@ CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& plan
   CaseOutcome outcome{blank_result(planned)};
   CaseResult& result = outcome.result;
   Trail trail = session.new_trail(planned.id);
-  auto [stop, gap] = attempt(session, objects, planned, trail, outcome, has_second_job);
-  // A stranger's message that arrived in the middle of a case voids what the case saw of the queue.
-  for (size_t account = 0; planned.source->needs_queue() && account < session.target.accounts.size(); ++account) {
-    if (result.findings.empty() || !session.ledger.mailbox(account).is_blocked) continue;
-    result.findings.clear();
-    stop = blocked_queue(session, account);
-  }
-  if (session.health.loss() && (stop ? stop->status == Status::inconclusive : gap.has_value()))
-    stop = session.health.loss();
-  std::erase_if(result.held, [&](const std::string& id) { return contains(result.unjudged, id); });
-  if (!result.findings.empty() && (!stop || stop->status == Status::skipped)) {
-    conclude(result);
-  } else if (stop) {
-    set_stop(session, *stop, result);
-  } else if (gap) {
-    conclude_in_part(session, *gap, result);
-  }
-  const std::optional<Stop>& cause = stop ? stop : gap;
+  Hindrance hindrance = attempt(session, objects, planned, trail, outcome, has_second_job);
+  discount_strangers(session, *planned.source, result, hindrance);
+  set_status(session, hindrance, result);
+  const std::optional<Stop>& cause = hindrance.stop ? hindrance.stop : hindrance.gap;
   if (cause && result.findings.empty()) outcome.stopped_by = cause->exchange;
   if (const Exchange* answer = cause ? cause->exchange.get() : nullptr) {
     // A route that has never worked will not work on a second try either.

@@ -13,7 +13,8 @@ CaseResult blank_result(const PlannedCase& planned);
 struct CaseOutcome {
   CaseResult result;
   bool met_server_error = false;  // a 500 kept it, or a part of it, from being judged
-  // Refusals that the case took at their word, as far as they may yet turn out to mean nothing.
+  // Refusals that the case relied on, from routes that have accepted nothing so far. discount_luck() looks at them
+  // again.
   std::vector<ExchangePtr> refusals;
   // The refusal that it failed on: from the endpoint that it proves, or any other.
   ExchangePtr endpoint_refusal;

@@ -4,41 +4,8 @@
 
 #include <algorithm>
 
-#include "suite/base/pattern.h"
-
 namespace rppspec {
 namespace {
-
-// What the way of reaching the server keeps us from testing, though the rule binds it. Empty when nothing does.
-std::string out_of_reach(const Session& session, const std::string& need) {
-  const Url& url = session.target.url;
-  if (url.scheme != "https" && (need == "tls" || (need == "tls-due" && url.is_loopback()))) {
-    return url.is_loopback() ? "the target is plain HTTP on a loopback address" : "the target is plain HTTP";
-  }
-  if (need == "http-credentials" && session.target.accounts.front().scheme == Account::Scheme::none) {
-    return "the account has no HTTP credentials to leave out";
-  }
-  return "";
-}
-
-// What the registry does not have. Empty when it has it.
-std::string ruled_out(const Session& session, const Codec& codec, const std::string& need) {
-  const Policy& policy = session.policy;
-  const bool has_contacts = policy.supports(kContact) && !policy.contact_types.empty();
-  if (need == "another-profile") return "it is written for another profile";
-  if (need == "both-formats" && session.offered().size() < 2) return "only one format is tested on this server";
-  if (need == "versioned-url" && !matches_pattern("/v[0-9][0-9.]*$", session.target.url.path)) {
-    return "the URL does not end in a version";
-  }
-  if (need == "client-contact-ids" && policy.server_assigns_contact_ids) return "the server assigns contact ids";
-  if (need == "contacts" && !has_contacts) return "domains have no contacts on this registry";
-  if (need == "host-objects" && !policy.supports(kHost)) return "this registry has no host objects";
-  if (need == "int-postal" && policy.has_only_local_postal) return "contacts have only the localized postal form";
-  if (need == "int-postal" && !session.binding.can_carry(codec, kCreate, kContact, "local-name")) {
-    return "the format has only one postal form";
-  }
-  return "";
-}
 
 // Whether the case sets an authInfo and then depends on the object having it.
 bool relies_on_own_auth_info(const Case& source) {
@@ -81,12 +48,16 @@ std::string ruled_out(const Session& session, const Case& source) {
 }  // namespace
 
 std::optional<Stop> reason_to_skip(const Session& session, const Case& source, const Codec& codec) {
+  if (!source.misfit.empty()) return declared_skip(source.misfit);
   if (!source.codecs.empty() && !contains(source.codecs, codec.spec.codec)) {
-    return declared_skip("the server has its own bodies");
+    const bool has_own_bodies = !session.target.format_file.empty();
+    return declared_skip(has_own_bodies ? "the server has its own bodies" : "it is written for a format file");
   }
-  for (const std::string& need : source.needs) {
-    if (std::string reason = out_of_reach(session, need); !reason.empty()) return Stop{Status::skipped, reason};
-    if (std::string reason = ruled_out(session, codec, need); !reason.empty()) return declared_skip(reason);
+  const Surroundings around = session.surroundings(codec);
+  for (const Need* need : source.needs) {
+    if (std::string lack = need->lack(around); !lack.empty()) {
+      return need->is_about_reach ? Stop{Status::skipped, lack} : declared_skip(lack);
+    }
   }
   if (source.needs_second_account() && session.target.accounts.size() < 2) {
     return Stop{Status::skipped, "it needs a second account"};

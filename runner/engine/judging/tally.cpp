@@ -11,9 +11,8 @@ void Tally::count(const Invariant& invariant, const ExchangePtr& exchange, const
   ++result.responses;
   if (!mismatch) return;
   ++result.violations;
-  const Command& command = exchange->call.command;
-  const std::string endpoint(
-      trim(command.operation.empty() ? "raw request" : command.object + " " + command.operation));
+  const std::string endpoint = exchange->route == nullptr ? "raw request" : exchange->command();
+  // The findings that are shown come from different endpoints where they can.
   const bool is_news = ++by_endpoint[endpoint] == 1 && distinct < kShown;
   if (!is_news && result.findings.size() == kShown) return;
   const auto place = is_news ? result.findings.begin() + static_cast<ptrdiff_t>(distinct++) : result.findings.end();
@@ -31,7 +30,11 @@ std::vector<CaseResult> Tally::results() const {
     result.source = invariant->position.str();
     result.requirements = {invariant->expectation.because};
     result.is_invariant = true;
-    if (result.responses == 0) {
+    if (!invariant->misfit.empty()) {
+      result.status = Status::skipped;
+      result.reason = invariant->misfit;
+      result.is_declared = true;
+    } else if (result.responses == 0) {
       result.status = Status::skipped;
       result.reason = "no response of this run was one that it applies to";
     } else if (result.violations == 0) {

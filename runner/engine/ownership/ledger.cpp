@@ -1,10 +1,8 @@
-// What the ledger learns. See consent.cpp for what it allows.
 #include "runner/engine/ownership/ledger.h"
 
 #include <algorithm>
 
-#include "runner/engine/session/route_log.h"
-#include "suite/vocabulary/vocabulary.h"
+#include "suite/vocabulary/values.h"
 
 namespace rppspec {
 namespace {
@@ -24,6 +22,37 @@ Holding* Ledger::find(std::string_view object, std::string_view id) {
   return found != holdings_.end() ? &found->second : nullptr;
 }
 
+size_t Ledger::sponsor(std::string_view object, std::string_view id, size_t otherwise) const {
+  const auto found = holdings_.find(key_of(object, id));
+  return found != holdings_.end() ? found->second.account : otherwise;
+}
+
+bool Ledger::owns(std::string_view id) const { return names_.is_marked(id) || assigned_.contains(lower(id)); }
+
+bool Ledger::is_lent(std::string_view object, std::string_view id) const {
+  const auto is_it = [&](const LentDomain& domain) { return iequals(domain.name, id); };
+  return object == kDomain && std::ranges::any_of(policy_.lent_domains, is_it);
+}
+
+bool Ledger::may_acknowledge(const std::string& message, size_t account) const {
+  // A server may number each account's messages from 1. So the id of the other account's message is safe to try only
+  // while this account's queue holds nothing of a stranger's.
+  const bool is_the_others = mailbox(1 - account).ours.contains(message) && !mailbox(account).is_blocked;
+  return mailbox(account).ours.contains(message) || is_the_others || names_.is_marked(message);
+}
+
+void Ledger::expect(const Call& call, size_t scope) {
+  const auto& [operation, object, fields, current] = call.command;
+  if (operation == kCreate) hold(object, call.id, call.account, scope);
+  if (!call.new_id().empty()) hold(object, call.new_id(), call.account, scope);
+  for (const std::string& name : policy_.hosts_on_demand ? unknown_hosts(call.command) : Strings()) {
+    hold(kHost, name, call.account, scope);
+  }
+  if (is_transfer(operation) && is_lent(object, call.id)) {
+    hold(object, call.id, contains(moved_, call.id) ? 1 : 0, scope).is_transferring = true;
+  }
+}
+
 Holding& Ledger::hold(const std::string& object, const std::string& id, size_t account, size_t scope) {
   if (Holding* known = find(object, id)) {
     if (known->existence != Existence::refused) return *known;
@@ -31,7 +60,7 @@ Holding& Ledger::hold(const std::string& object, const std::string& id, size_t a
     set_existence(*known, Existence::asked);
     return *known;
   }
-  const Holding holding{{object, id, account, object == kDomain && is_lent(id)}, scope};
+  const Holding holding{{object, id, account, is_lent(object, id)}, scope};
   journal_.made(holding);
   return holdings_[key_of(object, id)] = holding;
 }
@@ -66,11 +95,10 @@ std::vector<Holding> Ledger::holdings(size_t scope) const {
 
 void Ledger::observe(const Exchange& exchange, size_t scope) {
   const Command& command = exchange.call.command;
-  if (command.operation == kTransferRequest || exchange.result() == "1001") has_caused_messages_ = true;
+  if (command.operation == kTransferRequest || exchange.result_means(Meaning::pending)) has_caused_messages_ = true;
   if (command.operation == kPoll && exchange.succeeded()) observe_message(exchange);
   // A refusal of an ack that a case changed may be about the change, with the message still there.
-  const bool is_final =
-      exchange.succeeded() || (exchange.outcome != Outcome::none && exchange.call.changes.size() == 0);
+  const bool is_final = exchange.succeeded() || (exchange.outcome != Outcome::none && !exchange.call.has_changes());
   if (command.operation == kAck && is_final) {
     forget_message(exchange.call.account, exchange.call.id);
   }
@@ -124,11 +152,11 @@ void Ledger::observe_making(const Exchange& exchange, size_t scope) {
     Holding* holding = find(kind, id);
     if (holding == nullptr || holding->existence != Existence::asked) return;
     // An id that the run drew from a pattern may have been taken by another in the meantime.
-    const bool is_anothers = exchange.result() == "2302" && !icontains(id, names_.prefix());
+    const bool is_anothers = exchange.result_means(Meaning::taken) && !icontains(id, names_.prefix());
     if (is_anothers || exchange.is_unrouted()) return forget(kind, id);
     set_existence(*holding, is_refused ? Existence::refused : Existence::possible);
   };
-  settle(object, operation == kCreate ? exchange.call.id : fields["new-id"].text());
+  settle(object, operation == kCreate ? exchange.call.id : exchange.call.new_id());
   for (const std::string& name : unknown_hosts(exchange.call.command)) {
     if (exchange.succeeded()) hold(kHost, name, exchange.call.account, scope);
     settle(kHost, name);
@@ -146,94 +174,113 @@ void Ledger::observe_assigned_id(const Exchange& exchange, size_t scope) {
   hold(kContact, assigned, exchange.call.account, scope).existence = Existence::certain;
 }
 
-void Ledger::observe_links(const Exchange& exchange, Holding& domain) const {
-  const Command& command = exchange.call.command;
-  const bool is_whole_reading = command.operation == kInfo && exchange.call.account == domain.account &&
-                                !command.fields.has("hosts") && exchange.field("kind").text() == "info";
-  const bool is_update = command.operation == kUpdate;
-  if (command.operation != kCreate && !is_update && !is_whole_reading) return;
-  if (exchange.call.is_altered() || (is_update && domain.links.is_null())) {
-    if (!is_whole_reading) domain.links = {};
-    return;
-  }
-  const Value& stated = is_whole_reading ? exchange.reading.fields : command.fields;
+// `stated` has whole fields, or an update's items to add and remove. A field that it does not state stays as `before`.
+Value Ledger::links_after(const Value& before, const Value& stated) const {
   Value links = Value::map();
-  for (const std::string& field : link_fields(kDomain)) {
-    Strings ids = (is_update && !stated.has(field) ? domain.links : stated)[field].strings();
-    for (std::string& id : stated["add-" + field].strings()) ids.push_back(std::move(id));
-    const Strings removed = stated["remove-" + field].strings();
+  for (const std::string& name : link_fields(kDomain)) {
+    const Field& field = field_named(name);
+    if (!policy_.has_objects_for(field)) continue;
+    Strings ids = (stated.has(name) ? stated : before)[name].strings();
+    add_all(ids, stated[field.added_by].strings());
+    const Strings removed = stated[field.removed_by].strings();
     std::erase_if(ids, [&](const std::string& id) {
       return !owns(id) || std::ranges::any_of(removed, [&](const std::string& one) { return iequals(one, id); });
     });
-    if (!ids.empty() && (field != "ns" || !policy_.host_attributes)) links.append(field, Value::list_of(ids));
+    if (!ids.empty()) links.append(name, Value::list_of(ids));
   }
-  domain.links = std::move(links);
+  return links;
+}
+
+void Ledger::observe_links(const Exchange& exchange, Holding& domain) const {
+  const Call& call = exchange.call;
+  const std::string& operation = call.command.operation;
+  if (operation == kCreate || operation == kUpdate) {
+    // We do not know what an altered request did, nor what an update makes of links that we never knew.
+    const bool is_known = !call.is_altered() && (operation == kCreate || !domain.links.is_null());
+    domain.links = is_known ? links_after(operation == kUpdate ? domain.links : Value(), call.command.fields) : Value();
+    return;
+  }
+  const bool shows_all = operation == kInfo && call.account == domain.account && !call.command.fields.has("hosts");
+  if (shows_all && !call.is_altered() && exchange.field("kind").text() == "info") {
+    domain.links = links_after({}, exchange.reading.fields);
+  }
+}
+
+// An object that we know to be there is not forgotten on the word of one answer.
+void Ledger::observe_absence(const Exchange& exchange) {
+  const Call& call = exchange.call;
+  if (call.command.operation != kInfo || call.has_changes() || !exchange.says_absent()) return;
+  const Holding* holding = find(call.command.object, call.id);
+  if (holding != nullptr && holding->existence != Existence::certain) forget(call.command.object, call.id);
+}
+
+void Ledger::observe_info(const Exchange& exchange, Holding& holding) {
+  set_sponsor(holding, account_of(target_, exchange.field("sponsor").text()));
+  if (exchange.has_status("pendingTransfer")) holding.is_transferring = true;
+}
+
+// This may forget the holding.
+void Ledger::observe_write(const Exchange& exchange, Holding& holding, size_t scope) {
+  const Call& call = exchange.call;
+  const auto& [operation, object, fields, current] = call.command;
+  if (operation == kRenew) holding.grace = kRenew;
+  if (operation == kUpdate && fields.has("new-id")) holding.existence = Existence::possible;
+  if (operation == kCreate && object == kContact) observe_assigned_id(exchange, scope);
+  if (operation != kDelete) return;
+  const bool is_pending = exchange.result_means(Meaning::pending);
+  if (is_pending && object == kDomain) ++deletes.lingering;
+  // A server may answer a request that a case changed with a success, and still not act on it.
+  holding.existence = Existence::possible;
+  if (is_pending || !call.has_changes()) forget(object, call.id);
 }
 
 void Ledger::observe_object(const Exchange& exchange, size_t scope) {
-  const auto& [operation, object, fields, current] = exchange.call.command;
-  const std::string& id = exchange.call.id;
-  Holding* holding = find(object, id);
-  if (!exchange.succeeded()) {
-    const bool is_absent = operation == kInfo && exchange.says_absent() && exchange.call.changes.size() == 0;
-    if (holding != nullptr && is_absent && holding->existence != Existence::certain) forget(object, id);
-    return;
-  }
-  // An object that answers is there, whatever we were told before.
-  const Strings statuses = exchange.field("statuses").strings();
-  if (holding == nullptr && operation == kInfo && owns(id) && !contains(statuses, "pendingDelete")) {
-    holding = &hold(object, id, exchange.call.account, scope);
+  if (!exchange.succeeded()) return observe_absence(exchange);
+  const Call& call = exchange.call;
+  const auto& [operation, object, fields, current] = call.command;
+  Holding* holding = find(object, call.id);
+  // An object that info shows is there, whatever we were told before.
+  if (holding == nullptr && operation == kInfo && owns(call.id) && !exchange.has_status("pendingDelete")) {
+    holding = &hold(object, call.id, call.account, scope);
   }
   if (holding == nullptr || operation == kCheck) return;
   set_existence(*holding, Existence::certain);
-  if (operation == kInfo) {
-    set_sponsor(*holding, account_of(target_, exchange.field("sponsor").text()));
-    if (contains(statuses, "pendingTransfer")) holding->is_transferring = true;
-  }
+  if (operation == kInfo) observe_info(exchange, *holding);
   if (object == kDomain) observe_links(exchange, *holding);
-  if (operation == kRenew) holding->stage = kRenew;
-  if (operation == kCreate && object == kContact) {
-    observe_assigned_id(exchange, scope);
-  } else if (operation == kDelete) {
-    // A server may act on a request that was altered, or ignore it.
-    holding->existence = Existence::possible;
-    if (object == kDomain && exchange.result() == "1001") ++deletes.lingering;
-    if (exchange.call.changes.size() == 0 || exchange.result() == "1001") forget(object, id);
-  } else if (operation == kUpdate && fields.has("new-id")) {
-    holding->existence = Existence::possible;
-  } else if (is_transfer(operation)) {
-    observe_transfer(exchange, *holding);
-  }
+  if (is_transfer(operation)) return observe_transfer(exchange, *holding);
+  observe_write(exchange, *holding, scope);
 }
 
 void Ledger::observe_transfer(const Exchange& exchange, Holding& holding) {
   const std::string& operation = exchange.call.command.operation;
-  const bool is_approved = exchange.field("transfer-status").text().ends_with("Approved");
+  const bool has_moved = is_approved(exchange.field("transfer-status").text());
   if (operation == kTransferQuery) {
     // The request itself may have been answered without a body.
-    if (holding.is_transferring && is_approved)
+    if (holding.is_transferring && has_moved)
       set_sponsor(holding, account_of(target_, exchange.field("requester").text()));
     return;
   }
-  holding.is_transferring = operation == kTransferRequest && !is_approved;
+  holding.is_transferring = operation == kTransferRequest && !has_moved;
   if (operation == kTransferRequest && holding.lent) {
     requested_.emplace(lower(holding.id), parse_instant(exchange.field("requested").text()).value_or(now()));
   }
-  if (operation == kTransferRequest && is_approved) set_sponsor(holding, exchange.call.account);
+  if (operation == kTransferRequest && has_moved) set_sponsor(holding, exchange.call.account);
   if (operation == kTransferApprove) set_sponsor(holding, 1 - exchange.call.account);
 }
 
 void Ledger::set_sponsor(Holding& holding, size_t account) {
   if (holding.account == account || account >= target_.accounts.size()) return;
   holding.account = account;
-  holding.stage = "transfer";
+  holding.grace = kTransferRequest;
   if (holding.lent) {
     std::erase(moved_, holding.id);
     if (account != 0) moved_.push_back(holding.id);
   }
-  if (holding.object != kDomain) return;
+  // What lies under it moves with it.
   for (auto& [key, other] : holdings_) {
-    if (other.object == kHost && key.ends_with("." + lower(holding.id))) other.account = account;
+    if (object_type(other.object).under == holding.object && key.ends_with("." + lower(holding.id))) {
+      other.account = account;
+    }
   }
 }
 

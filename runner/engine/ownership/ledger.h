@@ -1,5 +1,5 @@
-// What a run owns on the registry: objects and poll messages. It learns from every exchange, and no write is sent
-// without its consent.
+// What a run owns on the registry: objects and poll messages. It learns from every exchange, and the guard in
+// consent.h goes by it.
 #pragma once
 
 #include <array>
@@ -27,19 +27,19 @@ struct Holding : JournalEntry {
   size_t scope = 0;  // the trail that made it, and that removes it
   Existence existence = Existence::asked;
   bool is_transferring = false;
-  bool is_stuck = false;  // its delete, or the end of its transfer, broke the server or has no route, which no repair
-                          // on our side will change
-  std::string problem;    // why it could not be removed
+  // Deleting it, or ending its transfer, got a server error or has no route. No repair on our side will change that.
+  bool is_stuck = false;
+  std::string problem;  // why it could not be removed
   // Of a domain: the run's own hosts and contacts that it uses, by field. Null when they are not known.
   Value links;
   // Of a domain: the last of create, renew and transfer that it went through, each of which has its own grace period.
-  std::string stage = kCreate;
+  std::string grace = kCreate;
 };
 
 // What the run has found out about deleting domains on this registry.
 struct DeleteHabits {
-  std::map<std::string, bool> is_final;        // by Holding::stage: the domain is gone at once, and holds on to nothing
-  std::set<std::string> stages;                // of the domains that were deleted
+  std::map<std::string, bool> is_final;        // by Holding::grace: the domain is gone at once
+  std::set<std::string> graces;                // of the domains that were deleted
   std::map<std::string, int> unlink_failures;  // by field; negative once one has worked
   size_t lingering = 0;                        // domains that were deleted, and that the registry still has
 };
@@ -54,15 +54,22 @@ class Ledger {
   Ledger(const Target& target, const Policy& policy, RunNames& names, Journal& journal)
       : target_(target), policy_(policy), names_(names), journal_(journal) {}
 
-  // Throws NotApplicable for a request that could change what the run does not own. Otherwise notes, before it is sent,
-  // what it may make.
-  void permit(const Binding& binding, const Exchange& exchange, size_t scope);
+  // Notes what a write may make, before it is sent: its answer may be lost.
+  void expect(const Call& call, size_t scope);
   void observe(const Exchange& exchange, size_t scope);
+
+  bool owns(std::string_view id) const;
+  // Whether the text holds the id of any object of the run.
+  bool is_marked(std::string_view text) const { return names_.is_marked(text); }
+  bool is_lent(std::string_view object, std::string_view id) const;
+  bool may_acknowledge(const std::string& message, size_t account) const;
 
   // For an entry of an earlier run's journal.
   void adopt(const JournalEntry& entry);
   Holding* find(std::string_view object, std::string_view id);
   void forget(std::string_view object, std::string_view id);
+  // The account that sponsors one of the run's objects. For any other it is `otherwise`.
+  size_t sponsor(std::string_view object, std::string_view id, size_t otherwise = 0) const;
   // Those of one scope, or with 0 all of them.
   std::vector<Holding> holdings(size_t scope = 0) const;
 
@@ -79,10 +86,6 @@ class Ledger {
   DeleteHabits deletes;
 
  private:
-  bool owns(std::string_view id) const;
-  bool is_lent(std::string_view id) const;
-  void permit_ack(const std::string& id, size_t account) const;
-  void permit_altered(const Binding& binding, const Exchange& exchange) const;
   Holding& hold(const std::string& object, const std::string& id, size_t account, size_t scope);
   void set_sponsor(Holding& holding, size_t account);
   // The hosts that a domain's create or update names and the run has not made, which a registry may make for it.
@@ -90,6 +93,10 @@ class Ledger {
   void observe_making(const Exchange& exchange, size_t scope);
   void observe_assigned_id(const Exchange& exchange, size_t scope);
   void observe_links(const Exchange& exchange, Holding& domain) const;
+  Value links_after(const Value& before, const Value& stated) const;
+  void observe_absence(const Exchange& exchange);
+  void observe_info(const Exchange& exchange, Holding& holding);
+  void observe_write(const Exchange& exchange, Holding& holding, size_t scope);
   void observe_message(const Exchange& exchange);
   void observe_object(const Exchange& exchange, size_t scope);
   void observe_transfer(const Exchange& exchange, Holding& holding);

@@ -33,8 +33,8 @@ bool fits_pattern(std::string_view id, std::string_view pattern) {
 
 }  // namespace
 
-RunNames::RunNames(Secrets& secrets, const Policy& policy, std::string prefix)
-    : secrets_(secrets),
+RunNames::RunNames(Target& target, const Policy& policy, std::string prefix)
+    : target_(target),
       policy_(policy),
       prefix_(prefix.empty() ? "rs" + random_digits(kRandomLength) : std::move(prefix)),
       transaction_mark_(random_digits(kRandomLength)),
@@ -66,6 +66,19 @@ std::string RunNames::contact_id(const std::string& label, size_t account) const
   return is_in_capitals ? upper(id) : id;
 }
 
+std::string RunNames::id_for(const std::string& object, const std::string& label, size_t account,
+                             const std::string& parent) const {
+  switch (object_type(object).id_form) {
+    case ObjectType::IdForm::in_zone:
+      return label + "." + target_.zone;
+    case ObjectType::IdForm::host_name:
+      return parent.empty() ? fmt::format("ns1.{}.{}", label, policy_.external_zone) : label + "." + parent;
+    case ObjectType::IdForm::handle:
+      break;
+  }
+  return object == kContact ? contact_id(label, account) : label;
+}
+
 bool RunNames::claim(const std::string& id) {
   const auto fits = [&](const std::string& pattern) { return fits_pattern(id, pattern); };
   return std::ranges::any_of(policy_.contact_id_patterns, fits) && claimed_.insert(lower(id)).second;
@@ -84,7 +97,7 @@ std::string RunNames::auth_info(std::string_view use) const {
   constexpr size_t kFixedCharacters = 6;
   std::string value = fmt::format("{}{}7{}!q", upper(use.substr(0, 1)), use.substr(1, 2),
                                   auth_secret_.substr(0, policy_.auth_info_length - kFixedCharacters));
-  secrets_.add({value, "RPPSPEC_AUTH_INFO_" + upper(use)});
+  target_.secrets.add({value, "RPPSPEC_AUTH_INFO_" + upper(use)});
   return value;
 }
 

@@ -6,15 +6,15 @@
 #include <string>
 #include <string_view>
 
-#include "suite/base/secrets.h"
 #include "suite/spec/policy.h"
+#include "suite/spec/target.h"
 
 namespace rppspec {
 
 class RunNames {
  public:
   // Draws a new prefix unless one is given.
-  RunNames(Secrets& secrets, const Policy& policy, std::string prefix = {});
+  RunNames(Target& target, const Policy& policy, std::string prefix = {});
 
   // "rs" and six letters or digits. Every object of the run has it in its name, unless the policy has a pattern for its
   // id.
@@ -25,17 +25,21 @@ class RunNames {
 
   // PREFIX-1a: new each time, and valid both as a domain label and as a contact id.
   std::string next_label();
-  // The id for a contact with this label. One that follows the policy's pattern is random, and may be another's.
-  std::string contact_id(const std::string& label, size_t account) const;
+  // The id for an object with this label. A host lies under `parent`, or with none outside the zone. A contact id that
+  // follows the policy's pattern is random, and may be another's.
+  std::string id_for(const std::string& object, const std::string& label, size_t account,
+                     const std::string& parent = {}) const;
   // Makes such an id the run's, once it is known to be free. False when it is the run's already, or fits no pattern.
   bool claim(const std::string& id);
   // New each time. It does not hold the prefix, so a response that echoes it does not look like one about our objects.
   std::string next_cltrid();
-  // `use` is domain, contact, new or wrong. The value is added to the secrets.
+  // `use` is a type of object, new or wrong. The value is added to the secrets.
   std::string auth_info(std::string_view use) const;
 
  private:
-  Secrets& secrets_;
+  std::string contact_id(const std::string& label, size_t account) const;
+
+  Target& target_;
   const Policy& policy_;
   std::string prefix_;
   std::string transaction_mark_;   // never the same twice, though `cleanup` takes the prefix of an earlier run

@@ -76,6 +76,29 @@ Value declarations_of(const Session& session) {
   return redacted(session, std::move(keys));
 }
 
+void drop_unused_formats(Report& report) {
+  const auto is_unused = [&](const std::string& format) {
+    return std::ranges::count(report.cases, format, &CaseResult::format) == 0;
+  };
+  if (!std::ranges::all_of(report.formats, is_unused)) std::erase_if(report.formats, is_unused);
+}
+
+// With `alone`, the cases ran only to give the invariants traffic, and are not reported.
+void add_invariants(const Tally& tally, bool alone, Report& report) {
+  const auto has_run = [](const CaseResult& result) { return result.status != Status::skipped; };
+  const bool any_ran = std::ranges::any_of(report.cases, has_run);
+  if (alone) report.cases.clear();
+  for (CaseResult& result : tally.results()) {
+    // The few answers to our first contact do not make a pass out of a run in which no case ran.
+    if (!any_ran && result.status == Status::passed && report.shards == 1) {
+      result.status = Status::skipped;
+      result.reason = "no case ran";
+      result.held.clear();
+    }
+    report.cases.push_back(std::move(result));
+  }
+}
+
 }  // namespace
 
 Report start_report(const Target& target, const Profile& profile) {
@@ -172,22 +195,8 @@ Report certify(Target& target, const Catalog& catalog, const RunPlan& plan) {
   });
   if (!report.abort_reason.empty()) return report;
 
-  const auto is_unused = [&](const std::string& format) {
-    return std::none_of(report.cases.begin(), report.cases.end(), [&](auto& one) { return one.format == format; });
-  };
-  if (!std::all_of(report.formats.begin(), report.formats.end(), is_unused)) std::erase_if(report.formats, is_unused);
-  const auto has_run = [](const CaseResult& result) { return result.status != Status::skipped; };
-  const bool any_ran = std::any_of(report.cases.begin(), report.cases.end(), has_run);
-  if (selected.only_invariants) report.cases.clear();
-  for (CaseResult& result : tally.results()) {
-    // The few answers to our first contact do not make a pass out of a run in which no case ran.
-    if (!any_ran && result.status == Status::passed && selection.shards == 1) {
-      result.status = Status::skipped;
-      result.reason = "no case ran";
-      result.held.clear();
-    }
-    report.cases.push_back(std::move(result));
-  }
+  drop_unused_formats(report);
+  add_invariants(tally, selected.only_invariants, report);
   add_rerun_commands(report, catalog, plan);
   return report;
 }

@@ -8,9 +8,8 @@
 namespace rppspec {
 namespace {
 
-// The other policy codes speak of the object's state or of money.
 bool may_be_about_an_option(const Exchange& refusal) {
-  return refusal.is_refused_by_policy() && !contains(Strings{"2104", "2105", "2106", "2304"}, refusal.result());
+  return refusal.is_refused_by_policy() && refusal.result_means(Meaning::may_lack_option);
 }
 
 class Review {

@@ -24,12 +24,24 @@ void find_recipes(Session& session, Objects& objects, const std::vector<PlannedC
       const Case& source = *planned.source;
       const Codec& codec = codec_of(session, planned);
       for (const Given& given : source.given) {
-        const auto creates_it = [&](const Step& step) { return step.on == given.name && step.operation == kCreate; };
-        const bool is_made = given.state != Given::State::free || std::ranges::any_of(source.steps, creates_it);
+        const bool is_made = given.state != Given::State::free || source.does(kCreate, given);
         if (given.object != object || !is_made || is_interrupted() || reason_to_skip(session, source, codec)) continue;
         objects.outset({object, as_made_here(session, objects, source, given, codec).external}, codec);
       }
     }
+  }
+}
+
+// Empties the account's queue each time that a case which fills it has ended.
+void keep_draining(Session& session, size_t account, const Lane& filling, bool overlap) {
+  const auto still_filling = [&] { return filling.waiting.size() + filling.running; };
+  Trail trail = session.new_trail("clean-up");
+  while (true) {
+    const size_t left = still_filling();
+    // What stays is reported at the end of the run, when the queues are read once more.
+    if (session.ledger.has_caused_messages() && drain_queue(session, account, trail, overlap)) return;
+    if (left == 0) return;
+    session.loop.wait_until([&] { return still_filling() < left; });
   }
 }
 
@@ -38,7 +50,8 @@ void run_side_by_side(Session& session, Objects& objects, const Schedule& schedu
                       std::vector<CaseOutcome>& outcomes) {
   const std::vector<PlannedCase>& cases = schedule.cases;
   const size_t jobs = schedule.jobs;
-  // The first three lanes are a chain that the queues make serial in part, so they start first and the rest fills in.
+  // Cases that read a queue go one at a time, and before those that fill one. That chain takes longest, so it has
+  // priority, and all other cases use the jobs that it leaves free.
   Lane reading{.width = 1};
   Lane filling{.width = session.policy.transfer_lock ? 1 : jobs, .after = &reading};
   // Draining takes a round trip for each message, so with jobs to spare it keeps pace with the filling.
@@ -58,18 +71,8 @@ void run_side_by_side(Session& session, Objects& objects, const Schedule& schedu
     // If acknowledging does not work, the first case to try jams the queue, so that must be the one which says so.
     lane.waiting.insert(&lane == &reading && source.proves_endpoint ? lane.waiting.begin() : lane.waiting.end(), task);
   }
-  const auto still_filling = [&] { return filling.waiting.size() + filling.running; };
   for (size_t account = 0; account < session.target.accounts.size(); ++account) {
-    const auto drain = [&, account] {
-      Trail trail = session.new_trail("clean-up");
-      while (true) {
-        const size_t left = still_filling();
-        // What stays is reported at the end of the run, when the queues are read once more.
-        if (session.ledger.has_caused_messages() && drain_queue(session, account, trail, has_jobs_to_spare)) return;
-        if (left == 0) return;
-        session.loop.wait_until([&] { return still_filling() < left; });
-      }
-    };
+    const auto drain = [&, account] { keep_draining(session, account, filling, has_jobs_to_spare); };
     draining.waiting.push_back({drain, has_jobs_to_spare ? 2U : 1U});
   }
   work_through(session.loop, {&reading, &draining, &filling, &others}, jobs);
@@ -84,8 +87,8 @@ std::vector<CaseResult> run_cases(Session& session, const Schedule& schedule, St
   find_recipes(session, objects, cases);
   run_side_by_side(session, objects, schedule, outcomes);
   if (schedule.jobs > 1) retry_alone(session, objects, cases, schedule.jobs, outcomes);
-  // Wrong credentials come last, when a lock on the account costs the least. One at a time, a lock shows before more
-  // go.
+  // Wrong credentials may lock the account, so they come last. They go one at a time, so that a lock is noticed before
+  // more are sent.
   for (size_t i = 0; i < cases.size(); ++i) {
     if (cases[i].source->failed_sign_ins() == 0) continue;
     outcomes[i] = run_case(session, objects, cases[i]);

@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "runner/engine/session/route_log.h"
-
 namespace rppspec {
 namespace {
 
@@ -21,16 +19,8 @@ bool is_silent(const Response& response) {
 
 // A proxy that has lost its registry says so with these codes, under any status.
 bool is_failure(const Exchange& exchange) {
-  const int64_t code = to_integer(exchange.result()).value_or(0);
   const bool has_lost_route = exchange.is_route_known && exchange.route != nullptr && exchange.is_unrouted();
-  return exchange.outcome == Outcome::none || exchange.outcome == Outcome::error || code == 2400 || code / 100 == 25 ||
-         has_lost_route;
-}
-
-// 2202 is about an object's authInfo, and not about who is asking.
-bool is_denial(const Exchange& exchange) {
-  return (exchange.response.status == 401 && exchange.result() != "2202") || exchange.result() == "2200" ||
-         exchange.result() == "2501";
+  return exchange.broke_down() || exchange.result_means(Meaning::breakdown) || has_lost_route;
 }
 
 }  // namespace
@@ -41,22 +31,24 @@ const Call* Health::note(const ExchangePtr& exchange, const std::string& case_id
   const ExchangePtr& baseline = baselines_.at(request.account);
   const Call* query = baseline != nullptr && !loss_ ? &baseline->call : nullptr;
   std::vector<ExchangePtr>& denials = denials_.at(request.account);
-  if (is_denial(*exchange)) {
+  if (exchange->says_signed_out()) {
     if (denials.size() < kMostKept) denials.push_back(exchange);
     return query;
   }
   silences_ = is_silent(exchange->response) ? silences_ + 1 : 0;
-  if (is_failure(*exchange)) {
-    if (failures_.size() < kMostKept) failures_.push_back({exchange, case_id});
-    if (silences_ >= kMostInARow && !loss_) lose("the server stopped answering", exchange);
-    return failures_.size() >= kMostInARow && silences_ == 0 ? query : nullptr;
-  }
+  if (is_failure(*exchange)) return note_failure({exchange, case_id}) ? query : nullptr;
   if (loss_) return nullptr;
   denials.clear();
   failures_.clear();
   last_good_ = {exchange, case_id};
   if (request.account == 0 && exchange->response.status != 403) harmless_wrong_credentials_ = wrong_credentials_sent;
   return nullptr;
+}
+
+bool Health::note_failure(const Event& event) {
+  if (failures_.size() < kMostKept) failures_.push_back(event);
+  if (silences_ >= kMostInARow && !loss_) lose("the server stopped answering", event.exchange);
+  return failures_.size() >= kMostInARow && silences_ == 0;
 }
 
 bool Health::is_as_before(const Exchange& again) {
@@ -69,7 +61,7 @@ bool Health::is_as_before(const Exchange& again) {
 
 void Health::give_up(const ExchangePtr& again, const std::string& account) {
   if (loss_) return;
-  if (!is_denial(*again)) return lose("the server began to fail every request", again);
+  if (!again->says_signed_out()) return lose("the server began to fail every request", again);
   Stop& loss = loss_.emplace(Stop{Status::inconclusive, {}, again});
   loss.reason = fmt::format("the server stopped taking the credentials of {}: {}", account, again->summary());
   if (wrong_credentials_sent == 0) return;

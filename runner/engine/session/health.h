@@ -39,6 +39,8 @@ class Health {
   };
 
   static std::string describe(const Event& event);
+  // Whether the server still answers, but has failed so often in a row that the baseline should be asked again.
+  bool note_failure(const Event& event);
   void lose(std::string_view what, const ExchangePtr& latest);
 
   std::array<ExchangePtr, 2> baselines_;

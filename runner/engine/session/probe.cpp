@@ -13,6 +13,7 @@ class Prober {
  public:
   explicit Prober(Session& session) : session_(session), trail_(session.new_trail("first contact")) {}
 
+  // Why nothing can be tested with this account; empty when it is let in.
   std::string check_access(size_t account) {
     const bool has_check = session_.can_send(kCheck, first_object());
     const ExchangePtr answer = ask_about_nothing(has_check ? kCheck : kInfo, first_object(), account);
@@ -22,33 +23,14 @@ class Prober {
       baselines.push_back(answer);
       return "";
     }
-    // A broken check alone must not end the run.
+    // A broken check alone must not end the run, so info gets a try.
     const bool is_hopeless =
         trouble == Trouble::unreachable || trouble == Trouble::tls || trouble == Trouble::rate_limited;
-    const ExchangePtr second = is_hopeless || !has_check || !session_.can_send(kInfo, first_object())
-                                   ? answer
-                                   : ask_about_nothing(kInfo, first_object(), account);
-    if (second->outcome == Outcome::refused && !is_denied(*second)) baselines.push_back(second);
-    if (is_let_in && !is_denied(*second)) return "";
-    if (second->response.trouble != Trouble::none) {
-      return fmt::format("no usable answer from {}: {}", session_.target.base_url(), second->response.error);
-    }
-    if (is_from_gateway(*second) && second->response.status >= 502) {
-      return fmt::format("the server behind {} does not answer: {}", session_.target.base_url(), second->summary());
-    }
-    if (is_from_gateway(*second) && icontains(second->response.body, "certificate")) {
-      return fmt::format("{} wants a valid client certificate for the account '{}': {}", session_.target.base_url(),
-                         session_.target.accounts[account].id, second->summary());
-    }
-    if (!is_denied(*second)) return "";
-    if (session_.target.file.empty() && session_.target.accounts[account].scheme == Account::Scheme::none) {
-      return fmt::format(
-          "{} wants credentials ({}); set RPPSPEC_ACCOUNT with RPPSPEC_TOKEN, or RPPSPEC_USER with "
-          "RPPSPEC_PASSWORD, or write a target file with 'rppspec init'",
-          session_.target.base_url(), second->summary());
-    }
-    return fmt::format("{} refused the credentials of the account '{}': {}", session_.target.base_url(),
-                       session_.target.accounts[account].id, second->summary());
+    const bool tries_info = !is_hopeless && has_check && session_.can_send(kInfo, first_object());
+    const ExchangePtr second = tries_info ? ask_about_nothing(kInfo, first_object(), account) : answer;
+    if (is_denied(*second)) return explain_denial(*second, account);
+    if (second->outcome == Outcome::refused) baselines.push_back(second);
+    return is_let_in ? "" : explain_silence(*second, account);
   }
 
   void find_formats(Strings& notes) {
@@ -108,7 +90,7 @@ class Prober {
  private:
   static bool is_denied(const Exchange& exchange) {
     const int status = exchange.response.status;
-    return status == 401 || status == 403 || status == 407 || exchange.result() == "2200";
+    return exchange.response.trouble == Trouble::none && (exchange.says_signed_out() || status == 403 || status == 407);
   }
 
   // What a proxy in front says when it has no client certificate to trust, or no server to ask.
@@ -116,6 +98,34 @@ class Prober {
     const int status = exchange.response.status;
     return exchange.result().empty() &&
            (status == 400 || status == 495 || status == 496 || (status >= 502 && status <= 504));
+  }
+
+  std::string explain_denial(const Exchange& answer, size_t account) const {
+    const Target& target = session_.target;
+    if (target.file.empty() && target.accounts[account].scheme == Account::Scheme::none) {
+      return fmt::format(
+          "{} wants credentials ({}); set RPPSPEC_ACCOUNT with RPPSPEC_TOKEN, or RPPSPEC_USER with "
+          "RPPSPEC_PASSWORD, or write a target file with 'rppspec init'",
+          target.base_url(), answer.summary());
+    }
+    return fmt::format("{} refused the credentials of the account '{}': {}", target.base_url(),
+                       target.accounts[account].id, answer.summary());
+  }
+
+  // Empty when the answer may have come from the registry after all.
+  std::string explain_silence(const Exchange& answer, size_t account) const {
+    const Target& target = session_.target;
+    const Response& response = answer.response;
+    if (response.trouble != Trouble::none) {
+      return fmt::format("no usable answer from {}: {}", target.base_url(), response.error);
+    }
+    if (!is_from_gateway(answer)) return "";
+    if (response.status >= 502) {
+      return fmt::format("the server behind {} does not answer: {}", target.base_url(), answer.summary());
+    }
+    if (!icontains(response.body, "certificate")) return "";
+    return fmt::format("{} wants a valid client certificate for the account '{}': {}", target.base_url(),
+                       target.accounts[account].id, answer.summary());
   }
 
   std::string first_object() const {
@@ -131,16 +141,12 @@ class Prober {
 
   ExchangePtr ask_about_nothing(const std::string& operation, const std::string& object, size_t account,
                                 const Codec* codec = nullptr) {
-    const std::string label = session_.names.next_label();
-    const std::string id = object == kContact ? session_.names.contact_id(label, account)
-                           : object == kHost  ? fmt::format("ns1.{}.{}", label, session_.policy.external_zone)
-                                              : label + "." + session_.target.zone;
+    const std::string id = session_.names.id_for(object, session_.names.next_label(), account);
     Call call = session_.call(operation, object, id, account, codec);
     // Until we know the server's formats, a 406 must not hide what it thinks of our credentials.
     if (codec == nullptr && session_.offered().size() > 1) {
       Strings types;
-      for (const Codec* one : session_.offered())
-        types.insert(types.end(), one->spec.types.begin(), one->spec.types.end());
+      for (const Codec* one : session_.offered()) add_all(types, one->spec.types);
       call.changes.set("headers", Value::map({{"Accept", join(types, ", ")}}));
     }
     return session_.perform(std::move(call), trail_);
@@ -165,17 +171,24 @@ class Prober {
     return answer;
   }
 
+  // Null when the server does not answer in it.
+  ExchangePtr answer_in(const Codec& codec) {
+    const ExchangePtr answer = ask_in(codec);
+    return answer != nullptr && answer->response.status != 406 && answer->codec == &codec ? answer : nullptr;
+  }
+
+  // Also settles which of the format's media types the run uses.
   bool is_offered(Codec& codec) {
-    const std::string first = codec.accept;
-    for (const std::string& type : codec.is_own ? Strings{first} : codec.spec.types) {
-      if (!codec.is_own) codec.accept = codec.request_type = type;
-      const ExchangePtr answer = ask_in(codec);
-      if (answer == nullptr || answer->response.status == 406 || answer->codec != &codec) continue;
+    if (codec.has_fixed_types) return answer_in(codec) != nullptr;
+    for (const std::string& type : codec.spec.types) {
+      codec.accept = codec.request_type = type;
+      const ExchangePtr answer = answer_in(codec);
+      if (answer == nullptr) continue;
       const std::string label = media_type(answer->response.headers.get("Content-Type"));
-      if (!codec.is_own && contains(codec.spec.types, label)) codec.accept = codec.request_type = label;
+      if (contains(codec.spec.types, label)) codec.accept = codec.request_type = label;
       return true;
     }
-    if (!codec.is_own) codec.accept = codec.request_type = first;
+    codec.accept = codec.request_type = codec.spec.types.front();
     return false;
   }
 

@@ -5,9 +5,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "runner/engine/ownership/consent.h"
 #include "runner/engine/session/interrupt.h"
 #include "runner/http/evidence.h"
-#include "suite/message/xpath.h"
+#include "suite/language/variables.h"
+#include "suite/message/element.h"
+#include "suite/vocabulary/values.h"
 
 namespace rppspec {
 
@@ -30,7 +33,7 @@ Session::Session(Loop& jobs, Target& server, const Profile& profile, Policy choi
     : loop(jobs),
       target(server),
       policy(std::move(choices)),
-      names(target.secrets, policy, prefix),
+      names(target, policy, prefix),
       journal(folder, target.base_url(), names.prefix()),
       binding(profile, target, policy),
       ledger(target, policy, names, journal),
@@ -50,6 +53,11 @@ const std::string& Session::why_lost() const {
 }
 
 Trail Session::new_trail(std::string id) { return {std::move(id), ++scopes_}; }
+
+Surroundings Session::surroundings(const Codec& codec) const {
+  const auto auth_info = [this](std::string_view use) { return names.auth_info(use); };
+  return {target, policy, binding, codec, greeting, names.prefix(), auth_info};
+}
 
 std::vector<const Codec*> Session::offered() const {
   std::vector<const Codec*> codecs;
@@ -97,8 +105,7 @@ void Session::read_current(Call& sent, Trail& trail) {
   Command written = command;
   written.fields.merge(binding.route(sent).with);
   if (!sent.codec->format->needs_current(written)) return;
-  const Holding* holding = ledger.find(command.object, sent.id);
-  const size_t sponsor = holding != nullptr ? holding->account : 0;
+  const size_t sponsor = ledger.sponsor(command.object, sent.id);
   const ExchangePtr read = perform(call(kInfo, command.object, sent.id, sponsor, sent.codec), trail);
   if (!read->succeeded()) return;
   const Value auth_info = command.current["auth-info"];
@@ -117,7 +124,11 @@ Exchange Session::prepare(Call call, Trail& trail) {
   }
   read_current(call, trail);
   Exchange exchange = binding.prepare(std::move(call));
-  ledger.permit(binding, exchange, trail.scope);
+  if (exchange.request.changes_state) {
+    if (policy.read_only) throw RuledOut("the run is read-only");
+    require_consent(ledger, binding, exchange);
+    ledger.expect(exchange.call, trail.scope);
+  }
   // One failed sign-in under the real user name shows that the password counts. More could lock the account.
   if (exchange.request.credentials == Credentials::wrong) {
     exchange.request.names_nobody = health.wrong_credentials_sent++ > 0;
@@ -142,7 +153,7 @@ ExchangePtr Session::perform(Call call, Trail& trail) {
   Response response = transport.send(exchange.request);
   ExchangePtr done = finish(std::move(exchange), std::move(response), trail);
   const bool has_other_way = done->route != nullptr && !done->route->or_else.empty() && done->call.via.empty();
-  if (!has_other_way || done->response.status != 400 || done->call.changes.size() > 0) return done;
+  if (!has_other_way || done->response.status != 400 || done->call.has_changes()) return done;
   Call again = done->call;
   again.via = done->route->or_else;
   again.command.fields.set("cltrid", names.next_cltrid());
@@ -193,8 +204,9 @@ void Session::check_health(Call query) {
   is_checking_health_ = false;
 }
 
-// What a web server says of a route that it lacks is the fault of that endpoint alone. So such an answer waits for its
-// route to accept something, which shows that the answer came from the protocol's own code.
+// A web server's own 404 for a missing route breaks many invariants, and should fail only that endpoint's case. So an
+// answer that looks like one is kept back. If the route later accepts something, it was there after all, and the
+// answer is then held to the invariants.
 void Session::hold_to_invariants(const ExchangePtr& exchange, const Trail& trail) {
   constexpr size_t kMostDeferred = 3;
   if (exchange->is_route_known) return check_invariants(exchange, trail);
@@ -221,10 +233,12 @@ bool Session::is_new_svtrid(const std::string& svtrid) {
 
 void Session::check_invariants(const ExchangePtr& exchange, const Trail& trail) {
   if (!listener) return;
-  const Lookup variables = [&](const Reference& reference) { return variable(reference, *exchange->call.codec); };
+  const Surroundings around = surroundings(*exchange->call.codec);
+  const Lookup variables = [&](const Reference& reference) { return read_variable(around, reference); };
   Judge judge(binding, *exchange, variables);
   for (const Invariant* invariant : invariants) {
     const Conditions& conditions = invariant->expectation.conditions;
+    if (!invariant->misfit.empty()) continue;
     if (exchange->outcome == Outcome::none && !mentions(conditions, "trouble")) continue;
     if (judge.holds(invariant->when) != Truth::yes) continue;
     const Truth truth = judge.holds(conditions);
@@ -248,14 +262,13 @@ bool Session::wait_for(const std::string& kind, const std::function<bool()>& is_
 void Session::settle(const Exchange& exchange, const std::string& id, Trail& trail) {
   const Call& sent = exchange.call;
   const std::string& operation = sent.command.operation;
-  if (exchange.result() != "1001" || (operation != kCreate && operation != kUpdate && operation != kRenew)) return;
-  const std::string kind = sent.command.object + " " + operation;
+  if (!exchange.result_means(Meaning::pending) || (operation != kCreate && operation != kUpdate && operation != kRenew))
+    return;
+  const std::string kind = exchange.command();
   const bool is_settled = wait_for(kind, [&] {
     const ExchangePtr read = perform(call(kInfo, sent.command.object, id, sent.account, sent.codec), trail);
     if (read->is_out_of_order()) throw not_done(policy, read, true);
-    const Strings statuses = read->field("statuses").strings();
-    return read->succeeded() &&
-           std::none_of(statuses.begin(), statuses.end(), [](auto& status) { return status.starts_with("pending"); });
+    return read->succeeded() && std::ranges::none_of(read->field("statuses").strings(), is_pending_status);
   });
   if (!is_settled) throw Stop{Status::skipped, fmt::format("a {} stays pending on this registry", kind)};
 }
@@ -274,11 +287,10 @@ Evidence Session::evidence(const Exchange& exchange) const {
 // is no message of the protocol is quoted as it came.
 std::string Session::said(const Exchange& exchange) const {
   if (exchange.succeeded() || exchange.response.body.empty()) return "";
-  const std::string& body = exchange.response.body;
   const std::string& message = exchange.field("message").text();
   if (message.empty()) return shown(collapsed(evidence(exchange).response_body));
-  Strings words = xpath_in_body(body, "//epp:result/epp:extValue/epp:reason").value_or(Strings());
-  words.insert(words.begin(), message);
+  Strings words = {message};
+  add_all(words, exchange.reading.reasons);
   return shown(join(words, ": "));
 }
 

@@ -1,5 +1,5 @@
-// A visit to one server. Cases, the fuzzer and clean-up all send through it, so that every request has the ledger's
-// consent and every response meets the invariants.
+// A visit to one server. Cases, the fuzzer and clean-up all send through it, so that every write passes the ownership
+// guard and every response meets the invariants.
 #pragma once
 
 #include <array>
@@ -18,6 +18,7 @@
 #include "runner/http/transport.h"
 #include "suite/language/case.h"
 #include "suite/language/judge.h"
+#include "suite/language/surroundings.h"
 
 namespace rppspec {
 
@@ -60,8 +61,8 @@ class Session {
   // Waits out a create, update or renewal that was answered with 1001. Throws Stop when it stays pending.
   void settle(const Exchange& exchange, const std::string& id, Trail& trail);
 
-  // The variables that need no case: $zone, $policy.period, ...
-  Value variable(const Reference& reference, const Codec& codec) const;
+  // For the needs and variables of a case in this format.
+  Surroundings surroundings(const Codec& codec) const;
   // Those that the server offers, the preferred one first.
   std::vector<const Codec*> offered() const;
   // Empty while the server answers.

@@ -9,22 +9,30 @@ namespace {
 
 Value policy_key(std::string_view key, Value value) { return Value::map({{key, std::move(value)}}); }
 
-// The narrowest key that says it, unless the whole command or object is missing.
-Value declaration_for(const Policy& policy, const Exchange& exchange, bool essential) {
+// The entry of `unsupported` that the refusal calls for; empty when it is about less than a whole command.
+std::string unsupported_word(const Exchange& exchange, bool essential) {
   const auto& [operation, object, fields, current] = exchange.call.command;
-  const std::string& result = exchange.result();
-  const bool is_request = operation == kTransferRequest;
-  if (operation.empty()) return {};
-  if (result == "2307" && !object.empty()) return policy_key("unsupported", Value::list({object}));
-  if (result == "2101" && !object.empty() && (essential || exchange.call.chosen.empty())) {
-    return policy_key("unsupported", Value::list({is_request ? object + " transfer" : exchange.command()}));
+  if (exchange.result_means(Meaning::lacks_object)) return object;
+  const bool is_about_command = essential || exchange.call.chosen.empty();
+  if (object.empty() || !exchange.result_means(Meaning::lacks_command) || !is_about_command) return "";
+  // Where no transfer can be requested, none can be ended either.
+  return command_name(operation == kTransferRequest ? operation_named(operation).family : operation, object);
+}
+
+// The narrowest policy key that declares the refusal.
+Value declaration_for(const Policy& policy, const Exchange& exchange, bool essential) {
+  const Command& command = exchange.call.command;
+  if (command.operation.empty()) return {};
+  if (const std::string word = unsupported_word(exchange, essential); !word.empty()) {
+    return policy_key("unsupported", Value::list({word}));
   }
-  if (is_request && object == kDomain && (result == "2106" || result == "2304") && !policy.transfer_lock) {
+  const bool asks_for_domain = command.operation == kTransferRequest && command.object == kDomain;
+  if (asks_for_domain && exchange.result_means(Meaning::not_transferable) && !policy.transfer_lock) {
     return policy_key("transfer-lock", Value::boolean(true));
   }
   Value entry = Value::map({{"command", exchange.command()}});
   if (!exchange.call.chosen.empty()) entry.set("with", Value::list_of(exchange.call.chosen));
-  if (const int64_t code = to_integer(result).value_or(0); code / 1000 == 2) entry.set("result", Value::number(code));
+  if (is_error_code(exchange.result())) entry.set("result", Value::number(to_integer(exchange.result()).value_or(0)));
   return policy_key("refusals", Value::list({entry}));
 }
 
@@ -32,7 +40,7 @@ Value declaration_for(const Policy& policy, const Exchange& exchange, bool essen
 bool lacks_usual_contact(const Policy& policy, const Call& call) {
   const auto is_missing = [&](const std::string& type) { return !call.command.fields.has(type); };
   return call.command.operation == kCreate && call.command.object == kDomain && call.chosen.empty() &&
-         call.changes.size() == 0 && std::ranges::any_of(policy.contact_types, is_missing);
+         !call.has_changes() && std::ranges::any_of(policy.contact_types, is_missing);
 }
 
 }  // namespace

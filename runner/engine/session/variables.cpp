@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "runner/engine/session/session.h"
-#include "suite/spec/contact_values.h"
+#include "suite/spec/usual_values.h"
 
 namespace rppspec {
 namespace {

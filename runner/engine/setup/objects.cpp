@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "reports/declarations.h"
-#include "suite/spec/contact_values.h"
+#include "suite/spec/usual_values.h"
 
 namespace rppspec {
 namespace {
@@ -14,8 +14,8 @@ namespace {
 // What a read-only run can read instead of making its own.
 std::string existing_object(const Policy& policy, const std::string& object) {
   if (object == kDomain) return policy.lent_domains.empty() ? "" : policy.lent_domains.front().name;
-  const Strings& names = object == kHost ? policy.name_servers : policy.contacts;
-  return names.empty() ? "" : names.front();
+  if (object == kHost) return policy.name_servers.empty() ? "" : policy.name_servers.front();
+  return object != kContact || policy.contacts.empty() ? "" : policy.contacts.front();
 }
 
 ObjectKind kind_of(const Subject& subject) { return {subject.object, subject.external}; }
@@ -78,7 +78,8 @@ const Outset& Objects::outset(const ObjectKind& kind, const Codec& codec) {
   return found.outset;
 }
 
-// The recipe keeps its refusal only when the create itself is to blame for it.
+// The result keeps the refusal for the endpoint's own case to report. It does not when the likely cause lies elsewhere:
+// in bodies of the server's own, or in a contact that could not be made.
 void Objects::search(const ObjectKind& kind, const Codec& codec, Outset& result) {
   if (session_.policy.read_only) throw RuledOut("the run is read-only");
   if (!session_.policy.supports(kind.object, kCreate)) {
@@ -93,8 +94,7 @@ void Objects::search(const ObjectKind& kind, const Codec& codec, Outset& result)
   if (recipe.works) return;
   if (!recipe.refusal->is_unrouted()) {
     if (session_.may_have_own_bodies()) throw own_bodies(recipe.refusal);
-    const bool is_unimplemented = recipe.refusal->result() == "2101" || recipe.refusal->result() == "2307";
-    if (result.lack && !is_unimplemented) throw Stop(*result.lack);
+    if (result.lack && !recipe.refusal->says_unimplemented()) throw Stop(*result.lack);
     result.recipe = recipe;
   }
   throw not_done(session_.policy, recipe.refusal, true);
@@ -122,24 +122,23 @@ Strings Objects::departures() const {
   Strings sentences;
   for (const auto& [key, found] : searches_) {
     const std::string& object = key.first.object;
-    for (std::string& text : found.outset.stop ? advice(object, found.outset) : ways_of_making(object, found.outset)) {
-      if (!contains(sentences, text)) sentences.push_back(std::move(text));
+    for (const std::string& text : (found.outset.stop ? advice : ways_of_making)(object, found.outset)) {
+      add_once(sentences, text);
     }
   }
   return sentences;
 }
 
 // An id from the policy's pattern may be another's, and a case must not change or delete that contact.
-std::string Objects::contact_id(const std::string& label, size_t account) {
+std::string Objects::free_contact_id(const std::string& label, size_t account) {
   constexpr int kMostDraws = 8;
-  if (session_.policy.contact_id_pattern(account).empty()) return session_.names.contact_id(label, account);
   Trail trail = session_.new_trail("set-up");
   const auto ask = [&](const std::string& operation, const std::string& id) {
     return session_.perform(session_.call(operation, kContact, id, account), trail);
   };
   ExchangePtr answer;
   for (int draw = 0; draw < kMostDraws; ++draw) {
-    std::string id = session_.names.contact_id(label, account);
+    std::string id = session_.names.id_for(kContact, label, account);
     answer = session_.can_send(kCheck, kContact) ? ask(kCheck, id) : nullptr;
     if (answer == nullptr || answer->field("available").is_null()) answer = ask(kInfo, id);
     const bool is_free = answer->says_free() || answer->says_absent();
@@ -149,17 +148,14 @@ std::string Objects::contact_id(const std::string& label, size_t account) {
 }
 
 Subject Objects::name(const std::string& object, bool external, size_t account, const Subject* parent) {
-  Subject subject{.object = object, .label = session_.names.next_label(), .account = account, .external = external};
-  if (object == kContact) {
-    subject.id = contact_id(subject.label, account);
-  } else if (object == kDomain) {
-    subject.id = subject.label + "." + session_.target.zone;
-  } else if (external) {
-    subject.id = fmt::format("ns1.{}.{}", subject.label, session_.policy.external_zone);
-  } else {
-    subject.id =
-        subject.label + "." + (parent != nullptr ? *parent : slot("parent", kDomain, false, account).subject).id;
+  Subject subject{{.object = object, .label = session_.names.next_label()}, account, external};
+  if (object == kContact && !session_.policy.contact_id_pattern(account).empty()) {
+    subject.id = free_contact_id(subject.label, account);
+    return subject;
   }
+  const std::string& under = object_type(object).under;
+  if (parent == nullptr && !external && !under.empty()) parent = &slot("parent", under, false, account).subject;
+  subject.id = session_.names.id_for(object, subject.label, account, parent != nullptr ? parent->id : "");
   return subject;
 }
 
@@ -183,20 +179,22 @@ Value Objects::domain_fields(size_t account, Trail& trail) {
   return fields;
 }
 
-void Objects::make_parent(const Subject& host, Trail& trail) {
-  if (host.object != kHost || host.external || session_.policy.read_only) return;
-  Shared& parent = slot("parent", kDomain, false, host.account);
-  if (host.id.ends_with("." + parent.subject.id)) ready(parent, trail);
+void Objects::make_parent(const Subject& subject, Trail& trail) {
+  const std::string& under = object_type(subject.object).under;
+  if (under.empty() || subject.external || session_.policy.read_only) return;
+  Shared& parent = slot("parent", under, false, subject.account);
+  if (subject.id.ends_with("." + parent.subject.id)) ready(parent, trail);
 }
 
+// The vocabulary's, and those that depend on the policy.
 Value Objects::default_fields(const Subject& subject, Trail& trail) {
-  if (subject.object == kHost) {
-    if (subject.external) return Value::map();
-    make_parent(subject, trail);
-    return Value::map({{"addresses", Value::list({session_.policy.addresses.front()})}});
+  make_parent(subject, trail);
+  Value fields = usual_fields(session_.policy, subject.object);
+  if (subject.object == kDomain) fields.merge(domain_fields(subject.account, trail));
+  if (subject.object == kHost && !subject.external) {
+    fields.set("addresses", Value::list({session_.policy.addresses.front()}));
   }
-  Value fields = subject.object == kDomain ? domain_fields(subject.account, trail) : usual_contact(session_.policy);
-  fields.set("auth-info", session_.names.auth_info(subject.object));
+  if (has_auth_info(subject.object)) fields.set("auth-info", session_.names.auth_info(subject.object));
   return fields;
 }
 
@@ -230,7 +228,7 @@ void Objects::created(Subject& subject, const Exchange& exchange, Trail& trail) 
   }
   const std::string& named = exchange.field("id").text();
   if (subject.object == kContact && !named.empty() && named != subject.id) {
-    // An id that only holds ours, as with a prefix of the server's, counts once the contact is found under it.
+    // A server may put a prefix of its own before our id. We take the longer id once info finds the contact under it.
     const auto is_found = [&] {
       return session_.perform(session_.call(kInfo, kContact, named, subject.account), trail)->succeeded();
     };
@@ -256,7 +254,7 @@ ExchangePtr Objects::send_create(Subject& subject, Call call, Trail& trail) {
   if (subject.exists || answer->is_unrouted() || answer->is_refused_by_policy()) return answer;
   // The answer may be wrong though the object was made. That is the endpoint's case to report, and no reason to stop.
   const Call read = session_.call(kInfo, subject.object, subject.id, subject.account, answer->call.codec);
-  const bool may_be_ours = answer->result() != "2302" && session_.can_send(kInfo, subject.object);
+  const bool may_be_ours = !answer->result_means(Meaning::taken) && session_.can_send(kInfo, subject.object);
   subject.exists = may_be_ours && session_.perform(read, trail)->succeeded();
   return answer;
 }
@@ -303,7 +301,8 @@ const Subject& Objects::shared(const Given& given, Trail& trail) {
   Shared& found = slot(given.name_server ? "linked" : "read", given.object, given.external, 0);
   if (session_.policy.read_only && !found.once.is_started) {
     if (const std::string id = existing_object(session_.policy, given.object); !id.empty()) {
-      found.subject = {.object = given.object, .id = id, .label = found.subject.label, .exists = true};
+      found.subject = {{given.object, id, found.subject.label}};
+      found.subject.exists = true;
     }
   }
   ready(found, trail);
@@ -317,7 +316,7 @@ void Objects::try_info(const std::string& object) {
   std::optional<Stop> ignored;
   run_once(info_tries_[object], ignored, [&] {
     Trail trail = session_.new_trail("set-up");
-    const Subject& known = shared({.object = object, .external = object == kHost}, trail);
+    const Subject& known = shared({.object = object, .external = !object_type(object).under.empty()}, trail);
     session_.perform(session_.call(kInfo, object, known.id), trail);
   });
 }

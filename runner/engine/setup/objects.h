@@ -45,7 +45,7 @@ class Objects {
   // A host lies under `parent`, or else under a domain that is there for the purpose.
   Subject name(const std::string& object, bool external = false, size_t account = 0, const Subject* parent = nullptr);
   // Makes that domain, if the subject is a host under it.
-  void make_parent(const Subject& host, Trail& trail);
+  void make_parent(const Subject& subject, Trail& trail);
 
   // The create of a valid object. Its authInfo is the run's own, until follow_recipe() has seen it.
   Call create_call(const Subject& subject, const Codec& codec, Trail& trail);
@@ -97,7 +97,7 @@ class Objects {
   Value default_fields(const Subject& subject, Trail& trail);
   Value domain_fields(size_t account, Trail& trail);
   bool needs_own_contacts(size_t account) const;
-  std::string contact_id(const std::string& label, size_t account);
+  std::string free_contact_id(const std::string& label, size_t account);
   Shared& slot(const std::string& purpose, const std::string& object, bool external, size_t account);
   const Subject& ready(Shared& slot, Trail& trail);
 

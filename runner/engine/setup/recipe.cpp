@@ -2,27 +2,26 @@
 
 #include <algorithm>
 
-#include "suite/spec/contact_values.h"
+#include "suite/spec/usual_values.h"
 
 namespace rppspec {
 namespace {
 
 using AuthInfo = Recipe::AuthInfo;
 
-// A registry may treat the authInfo of contacts otherwise than that of domains, so the policy only says what comes
-// first.
+// The policy's set-by only says which form to try first, since a registry may apply it to domains and not to contacts.
 std::vector<AuthInfo> auth_info_forms(const Policy& policy, const std::string& object) {
-  if (object == kHost || policy.auth_info_set_by == AuthInfoSetBy::create) return {AuthInfo::ours};
+  if (!has_auth_info(object) || policy.auth_info_set_by == AuthInfoSetBy::create) return {AuthInfo::ours};
   if (policy.auth_info_set_by == AuthInfoSetBy::update) return {AuthInfo::empty, AuthInfo::absent, AuthInfo::ours};
   return {AuthInfo::ours, AuthInfo::empty, AuthInfo::absent};
 }
 
 Value localized_contact(const Policy& policy) {
-  const Value usual = usual_contact(policy);
+  const Value usual = usual_fields(policy, kContact);
   Value fields;
-  for (const std::string& field : postal_fields()) {
-    fields.set(field, {});
-    if (usual.has(field)) fields.set(local_twin(field), usual[field]);
+  for (const Field* field : postal_fields()) {
+    fields.set(field->name, {});
+    if (usual.has(field->name)) fields.set(field->local_twin, usual[field->name]);
   }
   Value all = policy.contact_fields;
   all.merge(fields);
@@ -36,13 +35,13 @@ std::vector<Value> common_policies(const Session& session, const std::string& ob
   const auto add = [&](bool is_other, std::string_view key, Value value) {
     if (is_other) policies.push_back(Value::map({{key, std::move(value)}}));
   };
-  if (object == kHost) return policies;
+  if (!has_auth_info(object)) return policies;
   add(policy.auth_info_length < kLongAuthInfo, "auth-info", Value::map({{"length", Value::number(kLongAuthInfo)}}));
   add(policy.auth_info_set_by == AuthInfoSetBy::create, "auth-info", Value::map({{"set-by", kUpdate}}));
   const bool is_domain = object == kDomain;
   add(is_domain && policy.periods.front() == "1y", "periods", Value::list({"2y"}));
   add(is_domain && !contains(policy.contact_types, "billing") && !policy.contact_types.empty(), "contact-types",
-      Value::list({"registrant", "admin", "tech", "billing"}));
+      Value::list_of(contact_type_words()));
   add(!policy.has_only_local_postal && session.binding.can_carry(codec, kCreate, object, "local-name"),
       "contact-fields", localized_contact(policy));
   return policies;
@@ -50,15 +49,17 @@ std::vector<Value> common_policies(const Session& session, const std::string& ob
 
 // Those that a create has by default, the least likely to be required first.
 Strings optional_fields(const Session& session, const std::string& object, const Codec& codec) {
+  const Policy& policy = session.policy;
+  const Strings& ordered = object_type(object).leave_out;
+  const Value usual = usual_fields(policy, object);
   Strings fields;
-  if (object == kContact) {
-    const Value usual = usual_contact(session.policy);
-    fields = {"org", "region", "postcode", "street", "voice"};
-    std::erase_if(fields, [&](const std::string& field) { return !usual.has(field); });
-  } else if (object == kDomain) {
-    fields = {"billing", "tech", "admin", "registrant"};
-    std::erase_if(fields, [&](const std::string& field) { return !contains(session.policy.contact_types, field); });
-    fields.emplace_back("period");
+  for (const std::string& name : usual.keys()) {
+    const Field& field = field_named(name);
+    if (!field.usual.is_null() && !field.is_required && !contains(ordered, name)) fields.push_back(name);
+  }
+  for (const std::string& name : ordered) {
+    const bool is_from_policy = name == "period" || contains(policy.contact_types, name);
+    if (usual.has(name) || is_from_policy) fields.push_back(name);
   }
   std::erase_if(fields, [&](auto& field) { return !session.binding.can_carry(codec, kCreate, object, field); });
   return fields;
@@ -78,9 +79,9 @@ std::vector<Strings> omissions(const Strings& optional) {
   return sets;
 }
 
-class Search {
+class RecipeSearch {
  public:
-  Search(Session& session, const std::string& object, const Codec& codec, const CreateAttempt& attempt)
+  RecipeSearch(Session& session, const std::string& object, const Codec& codec, const CreateAttempt& attempt)
       : session_(session), object_(object), codec_(codec), attempt_(attempt) {}
 
   Recipe run() {
@@ -123,8 +124,7 @@ class Search {
   void note(const ExchangePtr& refusal) {
     if (first_refusal_ == nullptr) first_refusal_ = refusal;
     silences_ += refusal->outcome == Outcome::none ? 1 : 0;
-    const std::string& code = refusal->result();
-    is_hopeless_ = refusal->is_unrouted() || code == "2101" || code == "2307" || silences_ > 1 ||
+    is_hopeless_ = refusal->is_unrouted() || refusal->says_unimplemented() || silences_ > 1 ||
                    !session_.why_lost().empty() || session_.may_have_own_bodies();
   }
 
@@ -159,22 +159,23 @@ class Search {
 }  // namespace
 
 Recipe find_recipe(Session& session, const std::string& object, const Codec& codec, const CreateAttempt& attempt) {
-  return Search(session, object, codec, attempt).run();
+  return RecipeSearch(session, object, codec, attempt).run();
 }
 
 Value declaration_of(const Recipe& recipe, const Policy& policy, const std::string& object) {
   if (recipe.left_out.empty()) return recipe.assumed;
-  if (contains(recipe.left_out, "period")) return {};
-  if (object == kDomain) {
-    Strings types = policy.contact_types;
-    std::erase_if(types, [&](const std::string& type) { return contains(recipe.left_out, type); });
-    return Value::map({{"contact-types", Value::list_of(types)}});
+  const auto is_left_out = [&](const std::string& field) { return contains(recipe.left_out, field); };
+  if (object == kContact) {
+    Value fields;
+    for (const std::string& name : recipe.left_out) {
+      const std::string& twin = field_named(name).local_twin;
+      fields.set(policy.has_only_local_postal && !twin.empty() ? twin : name, {});
+    }
+    return Value::map({{"contact-fields", fields}});
   }
-  Value fields;
-  for (const std::string& field : recipe.left_out) {
-    fields.set(policy.has_only_local_postal && contains(postal_fields(), field) ? local_twin(field) : field, {});
-  }
-  return Value::map({{"contact-fields", fields}});
+  Strings types = policy.contact_types;
+  const bool has_left_out_more = std::erase_if(types, is_left_out) < recipe.left_out.size();
+  return has_left_out_more ? Value() : Value::map({{"contact-types", Value::list_of(types)}});
 }
 
 }  // namespace rppspec

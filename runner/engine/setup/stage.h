@@ -35,16 +35,25 @@ class Stage {
   ExchangePtr known_refusal(const Step& step);
 
  private:
+  Value lookup(const Reference& reference, const Surroundings& around) const;
   Value expanded(const Value& source, const Lookup& variables) const;
-  void set_up(const Given& given);
-  void read_wanted(const Given& given);
-  void prepare_for_steps(const Given& given);
   Value fields_of(const Value& with, const Lookup& variables) const;
-  void replace_auth_info_change(const Subject& one, Call& call) const;
-  bool is_transferred(const Given& given) const;
+  void record_create(const Step& step, const Exchange& exchange);
+  void record_success(const Step& step, const ExchangePtr& exchange);
+
+  // stage_set_up.cpp
+  void set_up(const Given& given);
   Subject borrow(const Given& given);
+  bool is_borrowed(const std::string& domain) const;
+  void prepare_for_steps(const Given& given);
+  void read_wanted(const Given& given);
   void start_transfer(const Given& given);
+
+  // stage_calls.cpp
+  Call plain_call(const Step& step);
   void add_defaults(const Step& step, Call& call);
+  void replace_auth_info_change(const Subject& one, Call& call) const;
+  Stop undeclared_demand(const Recipe& recipe, const std::string& object) const;
 
   Session& session_;
   Objects& objects_;

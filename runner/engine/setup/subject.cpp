@@ -1,6 +1,6 @@
 #include "runner/engine/setup/subject.h"
 
-#include "suite/spec/contact_values.h"
+#include "suite/spec/usual_values.h"
 
 namespace rppspec {
 
@@ -20,7 +20,7 @@ void follow_recipe(const Recipe& recipe, Subject& subject, Call& create) {
 }
 
 void obtain_auth_info(Session& session, Subject& subject, Trail& trail) {
-  if (subject.object == kHost || !subject.exists || subject.fields.has("auth-info")) return;
+  if (!has_auth_info(subject.object) || !subject.exists || subject.fields.has("auth-info")) return;
   const bool is_the_servers = session.policy.auth_info_set_by == AuthInfoSetBy::server;
   if (!is_the_servers && subject.later_auth_info.empty()) return;
   Call call = session.call(is_the_servers ? kInfo : kUpdate, subject.object, subject.id, subject.account);

@@ -4,14 +4,12 @@
 #include <string>
 
 #include "runner/engine/setup/recipe.h"
+#include "suite/language/variables.h"
 
 namespace rppspec {
 
 // An object, or the name for one.
-struct Subject {
-  std::string object;
-  std::string id;
-  std::string label;  // the part of the id that is unique to it
+struct Subject : ObjectName {
   size_t account = 0;
   bool external = false;
   bool exists = false;
