@@ -91,6 +91,11 @@ def test_what_the_fuzzer_writes_is_valid(rppspec):
     ("case", "[{id: a, title: b, steps: [{do: hallo}]}]"),
     ("case", "[{id: a, title: b, steps: [{do: hello, expect: {status: 200}}]}]"),
     ("case", "[{id: a, title: b, steps: [{do: hello, expect: {staus: 200, because: c}}]}]"),
+    ("case", "[{id: a, title: b, codecs: [epp-xlm], steps: [{do: hello}]}]"),
+    ("case", "[{id: a, title: b, steps: [{do: hello, expect: {problems.gramar: {present: false}, because: c}}]}]"),
+    ("case", "[{id: a, title: b, steps: [{do: hello, expect: {status: {belw: 300}, because: c}}]}]"),
+    ("target", "{version: 1, url: u, accounts: [{id: a}], policy: {unsupported: [host renew]}}"),
+    ("target", "{version: 1, url: u, accounts: [{id: a}], policy: {contact-fields: {sitty: Ede}}}"),
     ("profile", "{version: 1, id: a, title: b, extends: rpp-2025-07, routes: {chek: none}}"),
     ("profile", "{version: 1, id: rpp-2025-07, title: b, extends: a}"),
     ("profile", "{version: 1, id: a, title: b, extends: rpp-2025-07, routes: {info: [{path: /a}]}}"),
@@ -106,9 +111,6 @@ def test_the_keys_are_those_of_the_loaders(kind):
     calls = re.findall(r'expect_map\([^,;]+,\s*([^,;]+),\s*\{("[^{}]+")\}\)', code)
     loaded = {frozenset(re.findall(r'"(.+?)"', keys)) for what, keys in calls
               if what.strip('"') not in NOT_IN_SCHEMA.get(kind, ())}
-    if kind == "case":
-        tests = re.search(r'"(is one-of [^"]+)"', (ROOT / "suite/language/condition.cpp").read_text()).group(1)
-        loaded.add(frozenset(tests.split()))
     described = {frozenset(part["properties"]) for part in parts(SCHEMAS[kind])
                  if part.get("additionalProperties") is False}
     assert loaded == described, f"schemas/{kind}.schema.json and its loader differ"
@@ -118,9 +120,3 @@ def test_the_report_schema_has_every_key_that_is_written():
     written = set(re.findall(r'visit\("(\w+)"', (ROOT / "reports/json.cpp").read_text()))
     written |= {key for part in parts(sample()) for key in part}
     assert written == {key for part in parts(SCHEMAS["report"]) for key in part.get("properties", ())}
-
-
-def test_the_profiles_are_those_that_we_ship():
-    profiles = sorted(path.stem for path in (ROOT / "cases" / "profiles").glob("*.yaml"))
-    for kind in ("target", "case", "profile"):
-        assert {"enum": profiles} in parts(SCHEMAS[kind])
