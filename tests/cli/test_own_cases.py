@@ -62,6 +62,8 @@ def test_a_case_file_saved_on_windows_means_the_same(rppspec, tmp_path, encoding
     ("info-data", "info-dta", "own/mine.yaml:7: unknown requirement 'info-dta'; did you mean 'info-data'?"),
     ("on: a,", "on: a, via: bdoy,", "own/mine.yaml:7: unknown route 'bdoy'; did you mean 'body'?"),
     ("    given:", "    title: Again\n    given:", "own/mine.yaml:5: duplicate key 'title' (first on line 4)"),
+    ("    given:", "    codecs: [epp-xlm]\n    given:", "own/mine.yaml:5: unknown codec 'epp-xlm'; did you mean 'epp-xml'?"),
+    ("sponsor: SPONSOR", "problems.gramar: {present: false}", "own/mine.yaml:7: unknown kind of problem 'gramar'"),
     ("title:", "Title:", "own/mine.yaml:4: unknown key 'Title'; did you mean 'title'?"),
     ("version: 1", "version: 2", "own/mine.yaml:1: a case file has format version 2"),
     ("mine/sponsor", "hello/clock", "the id 'hello/clock[xml]' is already used at cases/hello/greeting.yaml"),
@@ -84,11 +86,30 @@ def test_a_legacy_code_page_is_refused_at_its_line(rppspec, tmp_path):
     assert "own/mine.yaml:7: byte 0xe9 is not UTF-8 text" in rppspec("lint", "own").stderr
 
 
-def test_a_case_for_another_revision_is_reported_as_skipped(rppspec, tmp_path):
-    write(tmp_path, MINE.replace("info-data", "ack-no-body"))
-    run = run_own(rppspec)
+@pytest.mark.parametrize("profile, old, new, cause", [
+    ("repp-2023-12", "info-data", "ack-no-body", "has no requirement 'ack-no-body'"),
+    ("repp-2023-12", "    given:", "    profiles: [rpp-2026-11]\n    given:", "profiles leave out repp-2023-12"),
+    ("repp-2023-12", "    given:", "    codecs: [rpp-json]\n    given:", "none of its formats or codecs"),
+    ("rpp-2026-11", "    given:", "    formats: [xml]\n    given:", "none of its formats or codecs"),
+])
+def test_a_case_for_another_revision_is_reported_as_skipped(rppspec, tmp_path, profile, old, new, cause):
+    write(tmp_path, MINE.replace(old, new))
+    run = run_own(rppspec, "--profile", profile)
     assert (run.status, set(own_statuses(run).values())) == (3, {"skipped"})
-    assert "written for another profile" in run.stdout
+    lint = rppspec("lint", "own", "--profile", profile)
+    assert lint.status == 0
+    for text in (run.stdout, lint.stdout):
+        assert "written for another profile" in text and cause in text
+
+
+def test_an_invariant_for_another_revision_is_reported_as_skipped(rppspec, tmp_path):
+    write(tmp_path, MINE.replace("SPONSOR", "$first") + """\
+invariants:
+  - {id: mine/other, title: Never true, expect: {status: 599, because: ack-no-body}}
+""")
+    run = run_own(rppspec)
+    assert (run.status, own_statuses(run)["mine/other"]) == (0, "skipped")
+    assert "mine/other will be skipped" in rppspec("lint", "own").stdout
 
 
 def test_an_own_case_cannot_change_a_strangers_object(rppspec, tmp_path):

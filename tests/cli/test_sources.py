@@ -2,6 +2,7 @@
 import collections
 import re
 
+import yaml
 from program import ROOT
 
 
@@ -26,3 +27,36 @@ def test_no_two_types_share_a_name():
                 places[name].append(str(path.relative_to(ROOT)))
     assert "rppspec::Step" in places
     assert {name: paths for name, paths in places.items() if len(paths) > 1} == {}
+
+
+def code_lines(*folders, but=()):
+    """Each line of C++ without its comment, and where it is."""
+    paths = [path for folder in folders for path in sorted((ROOT / folder).rglob("*")) if path.suffix in (".h", ".cpp")]
+    for path in paths:
+        name = str(path.relative_to(ROOT))
+        for number, line in enumerate(() if name.startswith(but) else path.read_text().splitlines(), 1):
+            yield f"{name}:{number}", re.sub(r"(^|\s)//.*", "", line)
+
+
+def places_of(pattern, *folders, but=()):
+    return [f"{place}: {line.strip()}" for place, line in code_lines(*folders, but=but) if re.search(pattern, line)]
+
+
+def test_result_codes_are_spelled_out_only_in_the_vocabulary():
+    code = r'"[12][0-5]0[0-9]"'
+    assert places_of(code, "tests/unit/vocabulary")
+    assert places_of(code, "suite", "reports", "runner") == []
+
+
+def test_only_the_formats_know_a_codec_by_name():
+    codec = r'"(epp|rpp)-(xml|json)?"'
+    assert places_of(codec, "suite/format")
+    assert places_of(codec, "suite", "reports", "runner", but=("suite/format",)) == []
+
+
+def test_a_field_that_the_code_reads_is_in_the_vocabulary():
+    """Any other name would read as absent, and so a check on it could never fail."""
+    sections = yaml.safe_load((ROOT / "fixtures" / "vocabulary" / "fields.yaml").read_text())
+    known = {*sections["state"], *sections["response"]}
+    read = {name for _, line in code_lines("suite", "runner") for name in re.findall(r'\bfield\("([^"]*)"\)', line)}
+    assert "sponsor" in read and read <= known
