@@ -1,4 +1,6 @@
 // The reading half of Binding.
+#include <algorithm>
+
 #include "suite/check/binding.h"
 #include "suite/message/xml.h"
 #include "suite/vocabulary/values.h"
