@@ -51,8 +51,10 @@ void arrange(Strings& names, const Strings& usual, const Strings& last) {
 // The greeting and the operations on objects come first, and then the others, such as poll.
 Strings operations_in_page_order() {
   Strings ordered = operations();
-  std::ranges::stable_partition(
-      ordered, [](const std::string& operation) { return operation == kHello || !objects_of(operation).empty(); });
+  const auto comes_early = [](const std::string& operation) {
+    return operation == kHello || !objects_of(operation).empty();
+  };
+  std::stable_partition(ordered.begin(), ordered.end(), comes_early);
   return ordered;
 }
 

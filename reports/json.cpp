@@ -178,10 +178,8 @@ void from_value(const Value& value, std::string_view key, T& it) {
     it = static_cast<T>(expect_integer(value, key, 0, std::numeric_limits<int>::max()));
   } else if constexpr (std::is_same_v<T, Status>) {
     Strings names;
-    for (const Status status : kStatuses) {
-      if (names.emplace_back(status_name(status)) == value.text()) it = status;
-    }
-    expect_choice(value, key, names);
+    for (const Status status : kStatuses) names.emplace_back(status_name(status));
+    it = expect_enum<Status>(value, key, names);
   } else if constexpr (List<T>) {
     for (const Value& item : expect_list(value, key)) from_value(item, key, it.emplace_back());
   } else {

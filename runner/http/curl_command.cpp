@@ -153,8 +153,7 @@ class Splitter {
       if (sent == secret.value) return {span.begin, span.end, {Piece::Kind::expansion, "$" + secret.variable}};
     }
     if (span.secret != nullptr) {
-      // ASCII in UTF-16 also matches in the other byte order, one byte off. So the span may be a byte too long at each
-      // end.
+      // ASCII in UTF-16 also matches in the other byte order, one byte off, so either end may have a byte too many.
       for (const auto& [before, after] : {std::pair<size_t, size_t>(0, 0), {1, 0}, {0, 1}, {1, 1}}) {
         if (sent.size() <= before + after || (before > 0 && sent.front() != 0) || (after > 0 && sent.back() != 0))
           continue;

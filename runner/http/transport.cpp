@@ -119,9 +119,9 @@ Transport::~Transport() = default;
 Response Transport::send(const Request& request) {
   State& state = *state_;
   auto& idle = state.idle.at(request.account * kKindsOfCredentials + static_cast<size_t>(request.credentials));
-  const bool is_kept = request.tls_version.empty();
+  const bool may_keep = request.tls_version.empty();
   std::unique_ptr<State::KeptConnection> kept;
-  if (is_kept && !idle.empty()) {
+  if (may_keep && !idle.empty()) {
     kept = std::move(idle.back());
     idle.pop_back();
   } else {
@@ -129,7 +129,7 @@ Response Transport::send(const Request& request) {
   }
   Response response = state.send(request, kept->digest,
                                  [&](const Outgoing& out) { return state.send_on(*kept, out, request.changes_state); });
-  if (is_kept) idle.push_back(std::move(kept));
+  if (may_keep) idle.push_back(std::move(kept));
   return response;
 }
 
