@@ -21,7 +21,7 @@ requirements:
   - id: content-validated
     level: MUST
     section: JSON Schema Definition Rules
-    summary: A request that lacks its "@type", or has a value of the wrong JSON type or a null, is refused
+    summary: A request that breaks its schema is refused, such as one with no "@type", a null, or a wrong type or value
   - id: member-not-allowed
     level: MUST
     section: Mutability Rules
