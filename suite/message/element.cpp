@@ -1,14 +1,10 @@
 #include "suite/message/element.h"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace rppspec {
 namespace {
-
-constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kUsualNames{
-    {{"epp", kEppNamespace}, {"domain", kDomainNamespace}, {"host", kHostNamespace}, {"contact", kContactNamespace}}};
 
 bool is_space(char c) { return c == ' ' || c == '\t' || c == '\n' || c == '\r'; }
 
@@ -35,20 +31,6 @@ Element named(std::string_view name, std::string_view ns, std::string_view prefi
 }
 
 }  // namespace
-
-std::string_view namespace_of(std::string_view usual_name) {
-  for (const auto& [name, ns] : kUsualNames) {
-    if (name == usual_name) return ns;
-  }
-  return {};
-}
-
-std::string_view usual_name_of(std::string_view ns) {
-  for (const auto& [name, known] : kUsualNames) {
-    if (known == ns) return name;
-  }
-  return {};
-}
 
 Element Element::make(std::string_view name, std::string text) {
   return named(name, kEppNamespace, {}, std::move(text));

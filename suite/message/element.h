@@ -11,13 +11,10 @@
 namespace rppspec {
 
 inline constexpr std::string_view kEppNamespace = "urn:ietf:params:xml:ns:epp-1.0";
-inline constexpr std::string_view kDomainNamespace = "urn:ietf:params:xml:ns:domain-1.0";
-inline constexpr std::string_view kHostNamespace = "urn:ietf:params:xml:ns:host-1.0";
-inline constexpr std::string_view kContactNamespace = "urn:ietf:params:xml:ns:contact-1.0";
 inline constexpr std::string_view kSchemaInstanceNamespace = "http://www.w3.org/2001/XMLSchema-instance";
 inline constexpr std::string_view kXmlNamespace = "http://www.w3.org/XML/1998/namespace";
 
-// Between the four namespaces of EPP and their usual names: epp, domain, host and contact. Empty for any other.
+// Between the namespaces of Grammar::epp() and their usual names, such as domain. Empty for any other.
 std::string_view namespace_of(std::string_view usual_name);
 std::string_view usual_name_of(std::string_view ns);
 

@@ -18,12 +18,12 @@ struct ElementPath {
   std::string str() const {
     if (parent == nullptr) return "/" + excerpt(element.label(), 80);
     size_t count = 0;
-    size_t place = 0;
+    size_t index = 0;
     for (const Element& sibling : parent->element.children) {
       if (sibling.name == element.name && sibling.ns == element.ns) ++count;
-      if (&sibling == &element) place = count;
+      if (&sibling == &element) index = count;
     }
-    return parent->str() + "/" + excerpt(element.label(), 80) + (count > 1 ? "[" + std::to_string(place) + "]" : "");
+    return parent->str() + "/" + excerpt(element.label(), 80) + (count > 1 ? "[" + std::to_string(index) + "]" : "");
   }
 };
 

@@ -26,15 +26,15 @@ const ElementRule* option_for(const Particle& particle, const Element& element) 
 }
 
 // The index of the particle that takes `element`; past the last when none does.
-size_t place_of(const ElementType& type, const Element& element) {
-  size_t place = 0;
-  while (place < type.sequence.size() && option_for(type.sequence[place], element) == nullptr) ++place;
-  return place;
+size_t rank_of(const ElementType& type, const Element& element) {
+  size_t rank = 0;
+  while (rank < type.sequence.size() && option_for(type.sequence[rank], element) == nullptr) ++rank;
+  return rank;
 }
 
 const ElementRule* rule_for(const ElementType& type, const Element& element) {
-  const size_t place = place_of(type, element);
-  return place < type.sequence.size() ? option_for(type.sequence[place], element) : nullptr;
+  const size_t rank = rank_of(type, element);
+  return rank < type.sequence.size() ? option_for(type.sequence[rank], element) : nullptr;
 }
 
 std::string describe(const Particle& particle) {
@@ -74,7 +74,7 @@ class Validator {
   void check_top_level(const ElementPath& trail) {
     const Element& element = trail.element;
     if (const ElementRule* rule = grammar_.find(element.ns, element.name)) return check(trail, *rule->type);
-    if (!usual_name_of(element.ns).empty()) return report(trail, "its namespace has no such command or data");
+    if (!grammar_.prefix_of(element.ns).empty()) return report(trail, "its namespace has no such command or data");
     if (options_.known_namespaces_only) report(trail, "unknown namespace " + excerpt(element.ns, 100));
   }
 
@@ -97,7 +97,7 @@ class Validator {
     }
   }
 
-  // Free content may hold anything, but what it holds of EPP's must be right.
+  // Free content may hold any element, but one that the grammar knows must still be valid.
   void check_known_descendants(const ElementPath& trail) {
     for (const Element& child : trail.element.children) {
       const ElementRule* rule = grammar_.find(child.ns, child.name);
@@ -134,8 +134,8 @@ class Validator {
     if (refusal) report(trail, std::move(refusal->cause), refusal->flaw, attribute);
   }
 
-  // EPP's sequences are deterministic, so taking all that fits is right. Only the first fault is reported, since
-  // the rest would follow from it.
+  // Each particle takes as many children as fit it. That needs no backtracking, since no child could belong to two
+  // particles of one sequence. Only the first fault is reported, since the rest would follow from it.
   void check_sequence(const ElementPath& trail, const ElementType& type) {
     const std::vector<Element>& children = trail.element.children;
     size_t next = 0;
@@ -163,17 +163,17 @@ class Validator {
   void report_misplaced(const ElementPath& trail, const ElementType& type, size_t index, const Particle* due) {
     const std::vector<Element>& children = trail.element.children;
     const ElementPath here{children.at(index), &trail};
-    const size_t place = place_of(type, here.element);
-    if (place == type.sequence.size()) {
+    const size_t rank = rank_of(type, here.element);
+    if (rank == type.sequence.size()) {
       const ElementRule* namesake = type.child(here.element.name);
       if (namesake != nullptr && namesake->match == Match::named) {
         return report(here, "must be in the namespace " + namesake->ns);
       }
       return report(here, "no such element is allowed here");
     }
-    const size_t previous = index > 0 ? place_of(type, children[index - 1]) : 0;
-    if (index > 0 && previous == place) return report(here, "one too many of " + describe(type.sequence[place]));
-    if (previous > place) return report(here, "out of order: it belongs before " + describe(type.sequence[previous]));
+    const size_t previous = index > 0 ? rank_of(type, children[index - 1]) : 0;
+    if (index > 0 && previous == rank) return report(here, "one too many of " + describe(type.sequence[rank]));
+    if (previous > rank) return report(here, "out of order: it belongs before " + describe(type.sequence[previous]));
     report(here, due != nullptr ? "out of order: it belongs after " + describe(*due) : "out of order");
   }
 
@@ -183,7 +183,7 @@ class Validator {
 };
 
 void sort_children(const Grammar& grammar, Element& element, const ElementType& type) {
-  const auto before = [&](const Element& a, const Element& b) { return place_of(type, a) < place_of(type, b); };
+  const auto before = [&](const Element& a, const Element& b) { return rank_of(type, a) < rank_of(type, b); };
   if (!std::is_sorted(element.children.begin(), element.children.end(), before)) {
     std::stable_sort(element.children.begin(), element.children.end(), before);
   }
@@ -217,10 +217,19 @@ const AttributeRule* ElementType::attribute(std::string_view name) const {
   return nullptr;
 }
 
-const Grammar& Grammar::epp() {
-  static const Grammar kGrammar;
-  return kGrammar;
+std::string_view Grammar::namespace_of(std::string_view prefix) const {
+  const auto found = std::ranges::find(namespaces_, prefix, &Namespace::prefix);
+  return found != namespaces_.end() ? found->uri : std::string_view();
 }
+
+std::string_view Grammar::prefix_of(std::string_view ns) const {
+  const auto found = std::ranges::find(namespaces_, ns, &Namespace::uri);
+  return found != namespaces_.end() ? found->prefix : std::string_view();
+}
+
+std::string_view namespace_of(std::string_view usual_name) { return Grammar::epp().namespace_of(usual_name); }
+
+std::string_view usual_name_of(std::string_view ns) { return Grammar::epp().prefix_of(ns); }
 
 const ElementRule* Grammar::find(std::string_view ns, std::string_view name) const {
   for (const ElementRule& rule : top_level_) {

@@ -74,13 +74,28 @@ struct ValidateOptions {
   bool utc_dates = false;
 };
 
+struct Namespace {
+  std::string uri;
+  std::string prefix;  // its usual name
+  bool is_extension = false;
+};
+
+class Value;
+
 class Grammar {
  public:
   // Loaded at first use. Safe to share between threads.
   static const Grammar& epp();
 
+  // From documents in the notation that fixtures/grammar/epp.yaml explains. Throws InputError.
+  explicit Grammar(const std::vector<Value>& files);
   Grammar(const Grammar&) = delete;
   Grammar& operator=(const Grammar&) = delete;
+
+  // Those that have a prefix. The two look-ups give nothing for any other.
+  const std::vector<Namespace>& namespaces() const { return namespaces_; }
+  std::string_view namespace_of(std::string_view prefix) const;
+  std::string_view prefix_of(std::string_view ns) const;
 
   // <epp>, and each object's commands and data: domain:create, host:infData, ...
   const std::vector<ElementRule>& top_level() const { return top_level_; }
@@ -93,9 +108,9 @@ class Grammar {
   void restore_order(Element& root) const;
 
  private:
-  Grammar();
   friend class GrammarNotation;
 
+  std::vector<Namespace> namespaces_;
   std::deque<ElementType> types_;
   std::vector<ElementRule> top_level_;
 };

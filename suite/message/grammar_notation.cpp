@@ -47,14 +47,16 @@ class GrammarNotation {
  public:
   explicit GrammarNotation(Grammar& grammar) : grammar_(grammar) {}
 
-  void load() {
-    std::deque<Value> files;
-    for (const EmbeddedFile& embedded : embedded_files()) {
-      if (!embedded.path.starts_with("fixtures/grammar/epp")) continue;
-      const Value& file = files.emplace_back(parse_yaml(embedded.content, embedded.path));
-      expect_version(expect_map(file, "a grammar", {"version", "namespace", "elements", "types"}), "a grammar", 1);
+  void load(const std::vector<Value>& files) {
+    for (const Value& file : files) {
+      expect_map(file, "a grammar", {"version", "namespace", "prefix", "extension", "elements", "types"});
+      expect_version(file, "a grammar", 1);
+      add_namespace(file);
       const Value& types = file["types"];
-      for (size_t i = 0; i < types.size(); ++i) named_[types.keys()[i]] = {&types.items()[i], &file};
+      for (size_t i = 0; i < types.size(); ++i) {
+        if (named_.try_emplace(types.keys()[i], Named{&types.items()[i], &file}).second) continue;
+        throw InputError(types.items()[i].position, "another grammar has a type of this name, and types are shared");
+      }
     }
     for (const Value& file : files) {
       const Value& elements = file["elements"];
@@ -71,15 +73,25 @@ class GrammarNotation {
     const ElementType* type = nullptr;
   };
 
+  void add_namespace(const Value& file) {
+    if (!file.has("elements")) return;
+    Namespace added{required_text(file, "namespace"), required_text(file, "prefix"),
+                    optional_boolean(file, "extension")};
+    if (!grammar_.namespace_of(added.prefix).empty() || !grammar_.prefix_of(added.uri).empty()) {
+      throw InputError(file["prefix"].position, "another grammar has the same prefix or namespace");
+    }
+    grammar_.namespaces_.push_back(std::move(added));
+  }
+
   ElementRule element(const std::string& key, const Value& notation, const Value& file) {
-    const Counted place = counted(key);
-    ElementRule rule{.ns = required_text(file, "namespace"), .least = place.least, .most = place.most};
-    if (place.name == "(foreign)") {
+    const Counted member = counted(key);
+    ElementRule rule{.ns = required_text(file, "namespace"), .least = member.least, .most = member.most};
+    if (member.name == "(foreign)") {
       rule.match = ElementRule::Match::foreign;
-    } else if (place.name == "(any)") {
+    } else if (member.name == "(any)") {
       rule.match = ElementRule::Match::any;
     } else {
-      rule.name = place.name;
+      rule.name = member.name;
       rule.type = &type(notation, file);
     }
     return rule;
@@ -106,15 +118,15 @@ class GrammarNotation {
   }
 
   void add_member(ElementType& owner, const std::string& key, const Value& notation, const Value& file) {
-    const Counted place = counted(key);
+    const Counted member = counted(key);
     if (key == ".*") {
       owner.any_attributes = true;
     } else if (key.starts_with('.')) {
-      owner.attributes.push_back({place.name.substr(1), type(notation, file).text, place.least > 0});
+      owner.attributes.push_back({member.name.substr(1), type(notation, file).text, member.least > 0});
     } else if (key == "(text)") {
       owner.text = type(notation, file).text;
-    } else if (place.name == "(one of)") {
-      Particle choice{{}, place.least, place.most};
+    } else if (member.name == "(one of)") {
+      Particle choice{{}, member.least, member.most};
       for (size_t i = 0; i < notation.size(); ++i) {
         choice.options.push_back(element(notation.keys()[i], notation.items()[i], file));
       }
@@ -128,6 +140,17 @@ class GrammarNotation {
   std::map<std::string, Named> named_;
 };
 
-Grammar::Grammar() { GrammarNotation(*this).load(); }
+Grammar::Grammar(const std::vector<Value>& files) { GrammarNotation(*this).load(files); }
+
+const Grammar& Grammar::epp() {
+  static const Grammar grammar = [] {
+    std::vector<Value> files;
+    for (const EmbeddedFile& file : embedded_files()) {
+      if (file.path.starts_with("fixtures/grammar/epp")) files.push_back(parse_yaml(file.content, file.path));
+    }
+    return Grammar(files);
+  }();
+  return grammar;
+}
 
 }  // namespace rppspec

@@ -28,7 +28,7 @@ struct MappedJson {
 };
 
 // Takes any bytes. @xmlns members are honoured but not needed: a namespace is otherwise taken from a usual prefix, or
-// from the grammar. `object` (domain, host or contact) settles data that would fit more than one.
+// from the grammar. `object`, such as domain, settles data that would fit more than one.
 MappedJson from_json(std::string_view text, std::string_view object = {});
 
 }  // namespace rppspec

@@ -18,7 +18,7 @@ std::string undeclared(std::string_view prefix) {
 // The children that `value` has and `type` lacks, and the other way round for required ones.
 size_t misfits(const ElementType& type, const Value& value) {
   const Strings& keys = value.keys();
-  // A stranger says more than a gap does.
+  // An unknown child speaks against a type far more than a missing one does.
   size_t count = 16 * std::count_if(keys.begin(), keys.end(), [&](const std::string& key) {
                    return !key.starts_with('@') && type.child(split_name(key).second) == nullptr;
                  });
@@ -68,10 +68,12 @@ const std::string* JsonNames::declared(std::string_view prefix) const {
 const ElementRule* JsonNames::best_fit(std::string_view name, const Value& value) const {
   const ElementRule* best = nullptr;
   size_t fewest = 0;
-  for (const std::string_view ns : {preferred_, kDomainNamespace, kHostNamespace, kContactNamespace}) {
-    const ElementRule* rule = Grammar::epp().find(ns, name);
+  for (const Namespace& known : Grammar::epp().namespaces()) {
+    const bool is_object = !known.is_extension && known.uri != kEppNamespace;
+    const ElementRule* rule = is_object ? Grammar::epp().find(known.uri, name) : nullptr;
     if (rule == nullptr) continue;
-    if (const size_t count = misfits(*rule->type, value); best == nullptr || count < fewest) {
+    const size_t count = misfits(*rule->type, value);
+    if (best == nullptr || count < fewest || (count == fewest && known.uri == preferred_)) {
       best = rule;
       fewest = count;
     }
@@ -94,28 +96,30 @@ const ElementRule* JsonNames::rule_for(std::string_view key, const Value& value,
   return holds_object ? best_fit(local, value) : nullptr;
 }
 
+std::string JsonNames::namespace_for(std::string_view prefix, const Value& value, const ElementRule* rule,
+                                     bool is_foreign) const {
+  // A default namespace from further up does not overrule the grammar, since prefixes may have been dropped.
+  const bool inherits = prefix.empty() && !value.has("@xmlns");
+  const bool grammar_decides = inherits && (rule != nullptr || is_foreign);
+  if (const std::string* ns = declared(prefix); ns != nullptr && !grammar_decides) return *ns;
+  const std::string_view usual = prefix == "xml" ? kXmlNamespace : namespace_of(prefix);
+  if (!usual.empty()) return std::string(usual);
+  if (rule != nullptr) return rule->ns;
+  return !prefix.empty() || is_foreign ? undeclared(prefix) : "";
+}
+
 const ElementType* JsonNames::name(Element& element, std::string_view key, const Value& value, const Element* parent,
                                    const ElementType* parent_type) {
   const auto [prefix, local] = split_name(key);
+  const ElementRule* rule = rule_for(key, value, parent, parent_type);
+  const ElementRule* in_parent = parent_type != nullptr ? parent_type->child(local) : nullptr;
+  const bool is_foreign = in_parent != nullptr && in_parent->match == Match::foreign;
   element.prefix = prefix;
   element.name = local;
-  const ElementRule* rule = rule_for(key, value, parent, parent_type);
-  const ElementRule* place = parent_type != nullptr ? parent_type->child(local) : nullptr;
-  const bool is_foreign = place != nullptr && place->match == Match::foreign;
-  const std::string* ns = declared(prefix);
-
-  // A default namespace from further up does not overrule the grammar, since prefixes may have been dropped.
-  const bool inherits = prefix.empty() && !value.has("@xmlns");
-  if (ns != nullptr && !(inherits && (rule != nullptr || is_foreign))) {
-    element.ns = *ns;
-  } else if (const std::string_view usual = prefix == "xml" ? kXmlNamespace : namespace_of(prefix); !usual.empty()) {
-    element.ns = usual;
-  } else if (rule != nullptr) {
-    element.ns = rule->ns;
-  } else if (!prefix.empty() || is_foreign) {
-    element.ns = undeclared(prefix);
-  }
-  if (prefix.empty() && (ns == nullptr || *ns != element.ns)) bound_.emplace_back("", element.ns);
+  element.ns = namespace_for(prefix, value, rule, is_foreign);
+  // The children of an element without a prefix inherit its namespace.
+  const std::string* inherited = declared("");
+  if (prefix.empty() && (inherited == nullptr || *inherited != element.ns)) bound_.emplace_back("", element.ns);
 
   if (rule != nullptr && rule->ns != element.ns && is_foreign) rule = Grammar::epp().find(element.ns, local);
   return rule != nullptr && rule->ns == element.ns ? rule->type : nullptr;

@@ -34,6 +34,9 @@ class JsonNames {
 
  private:
   const std::string* declared(std::string_view prefix) const;
+  // `is_foreign`: it stands where the element of an object or extension may.
+  std::string namespace_for(std::string_view prefix, const Value& value, const ElementRule* rule,
+                            bool is_foreign) const;
   const ElementRule* best_fit(std::string_view name, const Value& value) const;
 
   std::string_view preferred_;

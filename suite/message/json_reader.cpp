@@ -58,6 +58,20 @@ Value merged(const Value& list) {
   return object;
 }
 
+// {"0": ..., "1": ...}, which some libraries write for an array.
+bool has_numbered_members(const Value& value) {
+  return value.size() > 1 && value.is_map() && to_integer(value.keys()[0]) && to_integer(value.keys()[1]);
+}
+
+// The mapping does not record where the pieces of mixed text stood, so one goes before each child.
+void spread_text(Element& element, const Strings& pieces) {
+  for (size_t i = 0; i < pieces.size(); ++i) {
+    const size_t gap = std::min(i, element.children.size());
+    std::string& text = gap == 0 ? element.text : element.children[gap - 1].tail;
+    text += text.empty() ? pieces[i] : " " + pieces[i];
+  }
+}
+
 // A fault in how an element's parent holds it, to be reported at the element.
 struct Slip {
   std::optional<ProblemKind> kind;
@@ -131,7 +145,7 @@ class JsonReader {
     return scalar.text();
   }
 
-  // `excused`: the object was pieced together after a fault, so repeated keys are no news.
+  // `excused`: we merged the object from the items of an array, which is reported already and may repeat keys.
   void read_object(Element& element, const ElementPath& trail, const Value& object, const ElementType* type,
                    bool excused) {
     std::vector<size_t> texts;
@@ -209,28 +223,28 @@ class JsonReader {
         if (!piece.text().empty()) pieces.push_back(text_of(trail, piece));
       }
     }
-    const bool well_placed = key == "#text" && members.size() == 1 && all_strings;
+    const bool is_one_member = key == "#text" && members.size() == 1 && all_strings;
     if (!element.children.empty()) {
-      if (!well_placed || (first.is_list() && first.size() < 2)) {
-        report(trail, first, ProblemKind::json_mixed,
-               "text beside children must be one member '#text': a string, or an array of several");
-      }
+      check_mixed_text(trail, first, is_one_member);
     } else if (has_attributes) {
-      if (!well_placed || first.is_list()) {
-        report(trail, first, ProblemKind::json_text_key,
-               "text beside attributes must be a string in one member '#text'");
-      }
+      check_text_beside_attributes(trail, first, is_one_member);
     } else if (pieces.empty() && all_strings) {
       report(trail, object, ProblemKind::json_empty, "an empty element must be null, not an object");
     } else {
       report(trail, object, ProblemKind::json_text, "an element with nothing but text must be a string, not an object");
     }
-    // The mapping does not record where the pieces stood: one goes before each child.
-    for (size_t i = 0; i < pieces.size(); ++i) {
-      const size_t gap = std::min(i, element.children.size());
-      std::string& text = gap == 0 ? element.text : element.children[gap - 1].tail;
-      text += text.empty() ? pieces[i] : " " + pieces[i];
-    }
+    spread_text(element, pieces);
+  }
+
+  void check_mixed_text(const ElementPath& trail, const Value& text, bool is_one_member) {
+    if (is_one_member && (!text.is_list() || text.size() > 1)) return;
+    report(trail, text, ProblemKind::json_mixed,
+           "text beside children must be one member '#text': a string, or an array of several");
+  }
+
+  void check_text_beside_attributes(const ElementPath& trail, const Value& text, bool is_one_member) {
+    if (is_one_member && !text.is_list()) return;
+    report(trail, text, ProblemKind::json_text_key, "text beside attributes must be a string in one member '#text'");
   }
 
   void read_children(Element& parent, const ElementPath& trail, const std::string& key, const Value& value,
@@ -238,8 +252,7 @@ class JsonReader {
     const auto add = [&](const Value& item, Slip item_slip) {
       if (error_.empty()) read_element(parent.children.emplace_back(), &trail, key, item, parent_type, item_slip);
     };
-    const bool is_numbered =
-        value.size() > 1 && value.is_map() && to_integer(value.keys()[0]) && to_integer(value.keys()[1]);
+    const bool is_numbered = has_numbered_members(value);
     if (!value.is_list() && !is_numbered) return add(value, slip);
 
     const ElementRule* rule = names_.rule_for(key, value, &parent, parent_type);

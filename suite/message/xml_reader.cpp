@@ -109,16 +109,22 @@ bool has_byte_order_mark(std::string_view bytes) {
   return bytes.starts_with("\xEF\xBB\xBF") || bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
 }
 
+// Why the document is not given to the parser, or nothing.
+std::string refusal_by_size(std::string_view bytes) {
+  constexpr size_t kMostBytes = 64 << 20;
+  if (is_blank(bytes)) return "the document is empty";
+  if (bytes.size() > kMostBytes) return "the document is over 64 MiB";
+  // libxml2 compares each pair of an element's attributes before it reports any, so they are bounded beforehand.
+  if (bytes.size() > kMostNodes && static_cast<size_t>(std::count(bytes.begin(), bytes.end(), '=')) > kMostNodes) {
+    return fmt::format("more than {} attributes or '=' signs", kMostNodes);
+  }
+  return "";
+}
+
 }  // namespace
 
 ParsedXml parse_xml(std::string_view bytes, std::string_view charset) {
-  constexpr size_t kMostBytes = 64 << 20;
-  if (is_blank(bytes)) return {{}, "the document is empty", 1};
-  if (bytes.size() > kMostBytes) return {{}, "the document is over 64 MiB", 1};
-  // libxml2 compares each pair of an element's attributes before it reports any, so they are bounded beforehand.
-  if (bytes.size() > kMostNodes && static_cast<size_t>(std::count(bytes.begin(), bytes.end(), '=')) > kMostNodes) {
-    return {{}, fmt::format("more than {} attributes or '=' signs", kMostNodes), 1};
-  }
+  if (std::string cause = refusal_by_size(bytes); !cause.empty()) return {{}, std::move(cause), 1};
   prepare_libxml();
   const Owned<xmlParserCtxt, xmlFreeParserCtxt> parser(xmlNewParserCtxt());
   if (!parser) throw std::bad_alloc();

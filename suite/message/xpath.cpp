@@ -3,6 +3,7 @@
 #include <libxml/xpath.h>
 #include <libxml/xpathInternals.h>
 
+#include "suite/message/grammar.h"
 #include "suite/message/json_mapping.h"
 #include "suite/message/libxml.h"
 #include "suite/message/xml.h"
@@ -21,8 +22,8 @@ XPathResult evaluate(xmlDoc* document, const std::string& expression, int& error
   context->node = reinterpret_cast<xmlNode*>(document);
   context->flags = XML_XPATH_CHECKNS;
   context->opLimit = kMostSteps;
-  for (const std::string prefix : {"epp", "domain", "host", "contact"}) {
-    xmlXPathRegisterNs(context.get(), xml_chars(prefix), xml_chars(std::string(namespace_of(prefix))));
+  for (const Namespace& known : Grammar::epp().namespaces()) {
+    xmlXPathRegisterNs(context.get(), xml_chars(known.prefix), xml_chars(known.uri));
   }
   XPathResult result(xmlXPathEval(xml_chars(expression), context.get()));
   error = context->lastError.code;
@@ -41,7 +42,9 @@ std::optional<std::string> xpath_error(const std::string& expression) {
   int error = 0;
   if (evaluate(to_document(Element::make("epp")).get(), expression, error)) return std::nullopt;
   if (error == XML_XPATH_UNDEF_PREFIX_ERROR) {
-    return "the XPath uses a prefix other than epp, domain, host and contact; match others with local-name()";
+    Strings prefixes;
+    for (const Namespace& known : Grammar::epp().namespaces()) prefixes.push_back(known.prefix);
+    return "the XPath uses a prefix other than " + join(prefixes, ", ") + "; match others with local-name()";
   }
   return error == XML_XPATH_UNKNOWN_FUNC_ERROR ? "the XPath calls a function that XPath 1.0 lacks"
                                                : "not a valid XPath 1.0 expression";

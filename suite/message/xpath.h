@@ -1,4 +1,4 @@
-// XPath 1.0 over a message. The prefixes epp, domain, host and contact are bound, whichever the message itself uses.
+// XPath 1.0 over a message. The grammar's prefixes, such as epp and domain, are bound, whichever the message uses.
 #pragma once
 
 #include <optional>

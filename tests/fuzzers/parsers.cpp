@@ -13,8 +13,6 @@
 #include "suite/base/url.h"
 #include "suite/base/yaml.h"
 #include "suite/catalog/profile_file.h"
-#include "suite/format/epp/fields.h"
-#include "suite/format/epp/places.h"
 #include "suite/format/file/format_file.h"
 #include "suite/message/convert.h"
 #include "suite/message/grammar.h"
@@ -30,17 +28,22 @@ void require(bool holds, const char* promise) {
   if (!holds) throw std::logic_error(promise);
 }
 
-void read_response(const Format& format, std::string_view bytes) {
+void read_body(const Format& format, std::string_view bytes) {
+  format.acknowledged(bytes);
+  format.request_faults("create", "domain", bytes, "POST");
   for (const auto& [operation, object] :
        {std::pair{"info", "domain"}, {"info", "contact"}, {"hello", ""}, {"poll", ""}}) {
     const Reading reading = format.read(operation, object, bytes);
     for (const Problem& problem : reading.problems) require(!problem.detail.empty(), "a problem is explained");
+    for (const std::string& id : format.acted_on(operation, object, bytes).value_or(Strings())) {
+      require(!id.empty(), "an id is not empty");
+    }
   }
 }
 
 void fuzz_xml(std::string_view bytes) {
   static const auto kFormat = make_format("epp-xml");
-  read_response(*kFormat, bytes);
+  read_body(*kFormat, bytes);
   if (const ParsedXml parsed = parse_xml(bytes); parsed.root) {
     require(parse_xml(write_xml(*parsed.root, {.indent = 1})).root == parsed.root, "XML survives being written");
     require(from_json(write_json(to_json(*parsed.root))).well_formed, "XML becomes JSON");
@@ -50,7 +53,7 @@ void fuzz_xml(std::string_view bytes) {
 
 void fuzz_epp_json(std::string_view bytes) {
   static const auto kFormat = make_format("epp-json");
-  read_response(*kFormat, bytes);
+  read_body(*kFormat, bytes);
   require(parse_xml(convert_message(bytes, "input", "xml", 2).text).root.has_value(), "converted XML is well-formed");
 }
 
@@ -103,12 +106,12 @@ void fuzz_format_file(std::string_view bytes) {
 
 void fuzz_py_rpp(std::string_view bytes) {
   static const FormatFile kFile = load_format_file("py-rpp");
-  read_response(*kFile.format, bytes);
+  read_body(*kFile.format, bytes);
 }
 
 void fuzz_rpp_json(std::string_view bytes) {
   static const auto kFormat = make_format("rpp-json");
-  read_response(*kFormat, bytes);
+  read_body(*kFormat, bytes);
 }
 
 void fuzz_profile_file(std::string_view bytes) {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "suite/vocabulary/vocabulary.h"
+
 namespace rppspec {
 
 std::vector<Problem> envelope_problems(const Element& response, std::string_view operation) {
@@ -18,16 +20,17 @@ std::vector<Problem> envelope_problems(const Element& response, std::string_view
   if (to_integer(queue.attribute("count")) == 0)
     problems.push_back({ProblemKind::empty_queue, "a <msgQ> with a count of 0"});
   const bool shows_message = queue["qDate"] || queue["msg"];
-  if (shows_message && !operation.empty() && operation != "poll") {
+  if (shows_message && !operation.empty() && operation != kPoll) {
     problems.push_back(
         {ProblemKind::stray_message, fmt::format("a message's date or text in the answer to {}", operation)});
   }
-  if (has_success && response["resData"] && (operation == "update" || operation == "delete")) {
+  const bool owes_no_data = !operation.empty() && operation_named(operation).answer.empty();
+  if (has_success && response["resData"] && owes_no_data) {
     problems.push_back({ProblemKind::stray_data, fmt::format("<resData> in the answer to {}", operation)});
   }
   const auto data = std::ranges::count_if(response["resData"].children,
                                           [](const Element& one) { return !usual_name_of(one.ns).empty(); });
-  if (data > 1 && operation != "poll")
+  if (data > 1 && operation != kPoll)
     problems.push_back({ProblemKind::stray_data, "more than one kind of data in <resData>"});
   return problems;
 }

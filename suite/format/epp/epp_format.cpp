@@ -7,7 +7,6 @@
 #include "suite/format/epp/extension_schemas.h"
 #include "suite/format/epp/fields.h"
 #include "suite/format/epp/named_ids.h"
-#include "suite/format/epp/places.h"
 #include "suite/format/syntax_faults.h"
 #include "suite/message/grammar.h"
 #include "suite/message/json_mapping.h"
@@ -47,11 +46,15 @@ class EppFormat final : public Format {
   bool has_element_grammar() const override { return true; }
 
   bool can_write(std::string_view operation, std::string_view object, std::string_view field) const override {
-    return is_operation(operation, object) && (field.empty() || contains(command_fields(operation, object), field));
+    const CommandKind command = command_kind(operation, object);
+    return is_command(command.operation, command.object) && (field.empty() || epp_sends(command, field));
   }
 
   bool can_read(std::string_view operation, std::string_view object, std::string_view field) const override {
-    return field.empty() ? is_operation(operation, object) : contains(response_fields(operation, object), field);
+    const CommandKind command = command_kind(operation, object);
+    if (!is_command(command.operation, command.object)) return false;
+    // These two come from the name and the namespace of the data.
+    return field.empty() || field == "kind" || field == "object" || EppPlaces::built_in().shows(command, field);
   }
 
   std::string write(const Command& command) const override { return body_of(epp_command(command, host_attributes_)); }
@@ -127,13 +130,13 @@ class EppFormat final : public Format {
     return reading;
   }
 
-  // The JSON mapping says that namespaces are not converted, and its own greeting therefore lists no object's.
+  // The JSON mapping does not convert namespaces, and its example of a greeting has no objURI. So none is required.
   bool is_unconverted_service(const MessageFault& fault) const {
     return json_ && fault.flaw == MessageFault::Flaw::missing && fault.path.ends_with("/svcMenu") &&
            fault.cause.find("objURI") != std::string::npos;
   }
 
-  // What could not be recovered after a broken mapping rule is not a second fault.
+  // An element that is missing only because a broken mapping rule hid it is not reported as well.
   static bool follows_from(const MessageFault& fault, const std::vector<MessageFault>& mapping) {
     for (const MessageFault& earlier : mapping) {
       const bool loses_nothing = earlier.kind == ProblemKind::json_number || earlier.kind == ProblemKind::json_empty;

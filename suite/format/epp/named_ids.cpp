@@ -2,27 +2,51 @@
 
 #include <algorithm>
 
+#include "suite/format/epp/places.h"
+#include "suite/message/grammar.h"
+
 namespace rppspec {
 namespace {
+
+// The names of the elements that hold an id or a new id in some command, and of their parents.
+struct IdElements {
+  IdElements() {
+    for (const CommandKind& command : command_kinds()) {
+      for (const EppPlace& place : EppPlaces::built_in().in_command(command)) {
+        if (is_id_field(*place.field)) add(place);
+      }
+    }
+  }
+
+  void add(const EppPlace& place) {
+    Strings steps{place.start->name};
+    for (const PathStep& step : place.path) steps.push_back(step.name);
+    if (!place.attribute.empty()) steps.push_back(place.attribute);
+    add_once(names, steps.back());
+    if (steps.size() > 1) add_once(parents, steps[steps.size() - 2]);
+  }
+
+  Strings names;    // name, id
+  Strings parents;  // create, delete, chg, ...
+};
 
 bool is_any(const OutlineNode& node, const Strings& names) {
   return std::ranges::any_of(names, [&](const std::string& name) { return node.is(name); });
 }
 
-// Such as <domain:create> or <host:chg>, wherever it stands; whatever stands in their place; and the top of the body.
-bool may_hold_id(const OutlineNode& node) {
-  static const Strings holders{"check", "info", "create", "update", "delete", "renew", "transfer", "chg"};
-  if (node.parent == nullptr || node.is_root() || is_any(node, holders)) return true;
+// Beside the proper parents, wherever they stand: the top of the body, and any element in the place of an object's.
+bool may_hold_id(const OutlineNode& node, const Strings& parents) {
+  if (node.parent == nullptr || node.is_root() || is_any(node, parents)) return true;
   return node.parent->parent->is("command");
 }
 
 }  // namespace
 
 Strings epp_object_ids(const Outline& outline) {
-  static const Strings id_elements{"name", "id"};
+  static const IdElements elements;
   Strings ids;
   for (const OutlineNode& node : outline.nodes()) {
-    if (is_any(node, id_elements) && may_hold_id(*node.parent)) add_values(ids, node);
+    if (is_any(node, elements.names) && may_hold_id(*node.parent, elements.parents)) add_values(ids, node);
   }
   return ids;
 }

@@ -1,152 +1,197 @@
 #include "suite/format/epp/places.h"
 
-#include <map>
+#include <fmt/core.h>
 
-#include "suite/vocabulary/vocabulary.h"
+#include <algorithm>
+
+#include "suite/base/expect.h"
+#include "suite/message/grammar.h"
 
 namespace rppspec {
 namespace {
 
-struct Row {
-  std::string_view objects;
-  std::string_view elements;
-  std::string_view field;
-  std::string_view path;
-  Shape shape = Shape::token;
-};
+const EppPlaces::List kNoPlaces;
 
-// Order does not matter: the grammar sorts the elements of a command.
-// Rows under `create` repeat under <chg> for a contact's update, and rows under `add` repeat under <rem>.
-constexpr Row kRows[] = {
-    {"domain host", "check info create update delete infData creData panData", "id", "name"},
-    {"domain", "renew transfer renData trnData", "id", "name"},
-    {"contact", "check info create update delete transfer infData creData trnData panData", "id", "id"},
-    {"domain contact", "info create transfer infData", "auth-info", "authInfo/pw", Shape::line},
-    {"domain contact", "info transfer", "auth-roid", "authInfo/pw/@roid"},
-
-    {"domain", "info", "hosts", "name/@hosts"},
-    {"domain", "create renew transfer", "period", "period", Shape::period},
-    {"domain", "renew", "current-expiry", "curExpDate"},
-    {"domain", "create infData", "ns", "ns", Shape::name_servers},
-    {"domain", "create infData", "registrant", "registrant"},
-    {"domain", "create infData", "admin", "contact[type=admin]", Shape::tokens},
-    {"domain", "create infData", "tech", "contact[type=tech]", Shape::tokens},
-    {"domain", "create infData", "billing", "contact[type=billing]", Shape::tokens},
-    {"domain", "infData", "hosts", "host", Shape::tokens},
-    {"domain", "infData creData renData trnData", "expiry", "exDate"},
-    {"domain", "update", "add-ns", "add/ns", Shape::name_servers},
-    {"domain", "update", "add-admin", "add/contact[type=admin]", Shape::tokens},
-    {"domain", "update", "add-tech", "add/contact[type=tech]", Shape::tokens},
-    {"domain", "update", "add-billing", "add/contact[type=billing]", Shape::tokens},
-    {"domain", "update", "registrant", "chg/registrant"},
-    {"domain", "update", "auth-info", "chg/authInfo/pw", Shape::line},
-
-    {"host", "create infData", "addresses", "addr", Shape::addresses},
-    {"host", "update", "add-addresses", "add/addr", Shape::addresses},
-    {"host", "update", "new-id", "chg/name"},
-
-    {"contact", "create infData", "name", "postalInfo[type=int]/name", Shape::line},
-    {"contact", "create infData", "org", "postalInfo[type=int]/org", Shape::line},
-    {"contact", "create infData", "street", "postalInfo[type=int]/addr/street", Shape::lines},
-    {"contact", "create infData", "city", "postalInfo[type=int]/addr/city", Shape::line},
-    {"contact", "create infData", "region", "postalInfo[type=int]/addr/sp", Shape::line},
-    {"contact", "create infData", "postcode", "postalInfo[type=int]/addr/pc"},
-    {"contact", "create infData", "country", "postalInfo[type=int]/addr/cc"},
-    {"contact", "create infData", "local-name", "postalInfo[type=loc]/name", Shape::line},
-    {"contact", "create infData", "local-org", "postalInfo[type=loc]/org", Shape::line},
-    {"contact", "create infData", "local-street", "postalInfo[type=loc]/addr/street", Shape::lines},
-    {"contact", "create infData", "local-city", "postalInfo[type=loc]/addr/city", Shape::line},
-    {"contact", "create infData", "local-region", "postalInfo[type=loc]/addr/sp", Shape::line},
-    {"contact", "create infData", "local-postcode", "postalInfo[type=loc]/addr/pc"},
-    {"contact", "create infData", "local-country", "postalInfo[type=loc]/addr/cc"},
-    {"contact", "create infData", "voice", "voice"},
-    {"contact", "create infData", "voice-extension", "voice/@x"},
-    {"contact", "create infData", "fax", "fax"},
-    {"contact", "create infData", "email", "email"},
-    {"contact", "create infData", "disclose", "disclose[flag=1]", Shape::disclosure},
-    {"contact", "create infData", "withhold", "disclose[flag=0]", Shape::disclosure},
-
-    {"domain host contact", "update", "add-status", "add/status/@s", Shape::tokens},
-    {"domain host contact", "infData", "roid", "roid"},
-    {"domain host contact", "infData", "statuses", "status/@s", Shape::tokens},
-    {"domain host contact", "infData", "sponsor", "clID"},
-    {"domain host contact", "infData", "creator", "crID"},
-    {"domain host contact", "infData creData", "created", "crDate"},
-    {"domain host contact", "infData", "updater", "upID"},
-    {"domain host contact", "infData", "updated", "upDate"},
-    {"domain host contact", "infData", "transferred", "trDate"},
-
-    {"domain host", "chkData", "id", "cd/name"},
-    {"domain host", "chkData", "available", "cd/name/@avail", Shape::boolean},
-    {"contact", "chkData", "id", "cd/id"},
-    {"contact", "chkData", "available", "cd/id/@avail", Shape::boolean},
-    {"domain host contact", "chkData", "reason", "cd/reason"},
-
-    {"domain contact", "trnData", "transfer-status", "trStatus"},
-    {"domain contact", "trnData", "requester", "reID"},
-    {"domain contact", "trnData", "requested", "reDate"},
-    {"domain contact", "trnData", "actor", "acID"},
-    {"domain contact", "trnData", "action-date", "acDate"},
-};
-
-Place place_of(const Row& row) {
-  Place place{.field = std::string(row.field), .shape = row.shape};
-  for (const std::string& step : split(row.path, '/')) {
-    const size_t bracket = step.find('[');
-    const size_t equals = step.find('=');
-    if (step.starts_with('@')) {
-      place.attribute = step.substr(1);
-    } else if (bracket == std::string::npos) {
-      place.path.push_back({step});
-    } else {
-      place.path.push_back({step.substr(0, bracket), step.substr(bracket + 1, equals - bracket - 1),
-                            step.substr(equals + 1, step.size() - equals - 2)});
-    }
+// The element between <update> and the field's own path. Empty for a field that stands right in the command.
+std::string update_wrapper(const Placement& placement, const Placement::InCommand& use) {
+  const Field& field = *use.field;
+  if (field.edited == placement.field) {
+    return field.edit == Field::Edit::add ? "add" : field.edit == Field::Edit::remove ? "rem" : "chg";
   }
-  return place;
+  return use.command.operation == kUpdate && field.is_state && field.name != "id" ? "chg" : "";
 }
 
-using Places = std::map<std::string, std::map<std::string, std::vector<Place>, std::less<>>, std::less<>>;
-
-Places all_places() {
-  Places places;
-  for (const Row& row : kRows) {
-    for (const std::string& object : split(row.objects, ' ')) {
-      for (const std::string& element : split(row.elements, ' ')) {
-        Place place = place_of(row);
-        places[object][element].push_back(place);
-        if (place.field.starts_with("add-")) {
-          place.field.replace(0, 3, "remove");
-          place.path.front().name = "rem";
-          places[object][element].push_back(std::move(place));
-        } else if (object == "contact" && element == "create" && place.field != "id") {
-          place.path.insert(place.path.begin(), {"chg"});
-          places[object]["update"].push_back(std::move(place));
-        }
-      }
+// Makes the place of one field in one message, and holds it to the grammar.
+class PlaceMaker {
+ public:
+  PlaceMaker(const Grammar& grammar, const Placement& placement, const Field& field)
+      : grammar_(grammar), placement_(placement), place_{.field = &field, .path = placement.paths.front()} {
+    if (placement.paths.size() > 1) refuse("a field has one path in EPP");
+    if (const Value* shape = placement.options.find("shape")) {
+      place_.shape =
+          expect_enum<EppPlace::Shape>(*shape, "shape", {"plain", "name-servers", "disclosure", "mixed-text"});
     }
+    place_.otherwise = optional_text(placement.options, "otherwise");
+    if (!field.plain_twin.empty() && field.name != placement.field) localize();
   }
-  return places;
+
+  // `prefix` and `element` name the element at which the path starts, and `wrapper` may come between the two.
+  EppPlace make(const std::string& prefix, std::string element, const std::string& wrapper) {
+    Path& path = place_.path;
+    if (placement_.is_absolute) {
+      element = path.front().name;
+      path.erase(path.begin());
+    } else if (!wrapper.empty()) {
+      path.insert(path.begin(), {wrapper});
+    }
+    if (!path.empty() && path.back().name.starts_with('@')) {
+      place_.attribute = path.back().name.substr(1);
+      path.pop_back();
+    }
+    place_.start = grammar_.find(grammar_.namespace_of(prefix), element);
+    if (place_.start == nullptr) refuse(fmt::format("the grammar has no <{}:{}>", prefix, element));
+    place_.keeps_spaces = rule_at_end().base == TextRule::Base::line;
+    return std::move(place_);
+  }
+
+ private:
+  [[noreturn]] void refuse(const std::string& cause) const {
+    throw InputError(placement_.options.position, fmt::format("cannot place '{}': {}", place_.field->name, cause));
+  }
+
+  void localize() {
+    const auto form = std::ranges::find(place_.path, "int", &PathStep::value);
+    if (form == place_.path.end()) refuse("the path has no [type=int] to turn into [type=loc]");
+    form->value = "loc";
+  }
+
+  const AttributeRule& attribute_of(const ElementRule& element, const std::string& name) const {
+    const AttributeRule* rule = element.type->attribute(name);
+    if (rule == nullptr) refuse(fmt::format("the grammar gives <{}> no attribute '{}'", element.name, name));
+    return *rule;
+  }
+
+  const TextRule& rule_at_end() const {
+    const ElementRule* element = place_.start;
+    for (const PathStep& step : place_.path) {
+      const ElementRule* child = element->type->child(step.name);
+      if (child == nullptr || child->type == nullptr) {
+        refuse(fmt::format("the grammar has no <{}> in <{}>", step.name, element->name));
+      }
+      element = child;
+      if (!step.key.empty()) attribute_of(*element, step.key);
+    }
+    return place_.attribute.empty() ? element->type->text : attribute_of(*element, place_.attribute).text;
+  }
+
+  const Grammar& grammar_;
+  const Placement& placement_;
+  EppPlace place_;
+};
+
+void add_new(EppPlaces::List& places, EppPlace place) {
+  const auto is_same = [&](const EppPlace& other) { return other.field == place.field && other.start == place.start; };
+  if (std::ranges::none_of(places, is_same)) places.push_back(std::move(place));
+}
+
+// The prefix of the extension that the file is about, or nothing.
+std::string extension_of(const Value& file, const Grammar& grammar) {
+  if (!file.has("extension")) return "";
+  Strings prefixes;
+  for (const Namespace& one : grammar.namespaces()) {
+    if (one.is_extension) prefixes.push_back(one.prefix);
+  }
+  return expect_choice(file["extension"], "extension", prefixes);
 }
 
 }  // namespace
 
-const std::vector<Place>& epp_places(std::string_view object, std::string_view element) {
-  static const Places kPlaces = all_places();
-  static const std::vector<Place> kNone;
-  const auto of_object = kPlaces.find(object);
-  if (of_object == kPlaces.end()) return kNone;
-  const auto found = of_object->second.find(element);
-  return found != of_object->second.end() ? found->second : kNone;
+const EppPlaces& EppPlaces::built_in() {
+  static const EppPlaces places(built_in_place_files("epp"), Grammar::epp());
+  return places;
 }
 
-std::string_view epp_command_of(std::string_view operation) {
-  return operation.starts_with("transfer-") ? "transfer" : operation;
+EppPlaces::EppPlaces(const std::vector<Value>& files, const Grammar& grammar) : grammar_(grammar) {
+  Strings extensions;
+  for (const Value& file : files) {
+    expect_map(file, "a file of places", {"version", "extension", "data", "places"});
+    extensions.push_back(extension_of(file, grammar));
+    data_elements_.merge(file["data"]);
+  }
+  for (const Placement& placement : read_placements(files, {"shape", "otherwise"})) {
+    const std::string& extension = extensions.at(placement.file);
+    add_sent(placement, extension);
+    add_shown(placement, extension);
+  }
+  // The international postal form goes out before the localized one, whichever of their fields are given.
+  for (auto& [command, places] : commands_) {
+    std::ranges::stable_partition(places, [](const EppPlace& place) { return place.field->plain_twin.empty(); });
+  }
+  add_ids_of_other_data();
 }
 
-bool is_operation(std::string_view operation, std::string_view object) {
-  const Strings& objects = objects_of(operation);
-  return contains(operations(), operation) && (objects.empty() || contains(objects, object));
+void EppPlaces::add_sent(const Placement& placement, const std::string& extension) {
+  for (const Placement::InCommand& use : placement.sent) {
+    const std::string& prefix = extension.empty() ? use.command.object : extension;
+    const std::string& verb = operation_named(use.command.operation).family;
+    EppPlace place = PlaceMaker(grammar_, placement, *use.field).make(prefix, verb, update_wrapper(placement, use));
+    place.is_extension = !extension.empty();
+    commands_[use.command].push_back(std::move(place));
+  }
+}
+
+void EppPlaces::add_shown(const Placement& placement, const std::string& extension) {
+  for (const auto& [kind, object, field] : placement.shown) {
+    PlaceMaker maker(grammar_, placement, *field);
+    if (extension.empty() && field->objects.empty()) {
+      add_new(envelope_, maker.make("epp", "epp", ""));
+      continue;
+    }
+    const std::string wrapper = kind == operation_named(kCheck).answer ? "cd" : "";
+    EppPlace place = maker.make(extension.empty() ? object : extension, data_elements_[kind].text(), wrapper);
+    place.is_extension = !extension.empty();
+    add_new(extension.empty() ? data_[{kind, object}] : extensions_, std::move(place));
+    shown_[{kind, object}].push_back(field->name);
+  }
+}
+
+// Data that answers no command, such as <panData>, names its object as info does.
+void EppPlaces::add_ids_of_other_data() {
+  for (const std::string& kind : data_elements_.keys()) {
+    if (contains(answer_kinds(), kind)) continue;
+    for (const std::string& object : object_types()) {
+      for (const EppPlace& place : in_data(operation_named(kInfo).answer, object)) {
+        if (place.field->name == "id") data_[{kind, object}].push_back(place);
+      }
+    }
+  }
+}
+
+const EppPlaces::List& EppPlaces::in_command(const CommandKind& command) const {
+  const auto found = commands_.find(command);
+  return found != commands_.end() ? found->second : kNoPlaces;
+}
+
+std::string_view EppPlaces::kind_of_data(std::string_view element) const {
+  for (size_t i = 0; i < data_elements_.size(); ++i) {
+    if (data_elements_.items()[i].text() == element) return data_elements_.keys()[i];
+  }
+  return {};
+}
+
+const EppPlaces::List& EppPlaces::in_data(std::string_view kind, std::string_view object) const {
+  const auto found = data_.find(DataKey(kind, object));
+  return found != data_.end() ? found->second : kNoPlaces;
+}
+
+bool EppPlaces::shows(const CommandKind& command, std::string_view field) const {
+  if (!contains(answer_fields(command.operation, command.object), field)) return false;
+  const DataKey own{operation_named(command.operation).answer, command.object};
+  const auto has_it = [&](const auto& entry) {
+    return (own.first == message_answer() || entry.first == own) && contains(entry.second, field);
+  };
+  return std::ranges::any_of(shown_, has_it) ||
+         std::ranges::any_of(envelope_, [&](const EppPlace& place) { return place.field->name == field; });
 }
 
 }  // namespace rppspec

@@ -1,49 +1,76 @@
-// Where each field of docs/fields.md stands in an EPP message.
+// Where each field stands in an EPP message, from fixtures/places/epp*.yaml.
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "suite/base/text.h"
+#include "suite/format/placement.h"
 
 namespace rppspec {
 
-// How a field's value becomes elements, and back.
-enum class Shape : uint8_t {
-  token,         // one text, read with its white space collapsed
-  line,          // one text, read with its spaces kept
-  tokens,        // an element for each item
-  lines,         //
-  boolean,       // 1 and 0 are read as true and false
-  period,        // 2y is a count and a unit
-  addresses,     // each with its IP version
-  name_servers,  // host objects or host attributes
-  disclosure,    // a flag element for each item
+class Grammar;
+struct ElementRule;
+
+struct EppPlace {
+  // How a value becomes elements, and back. A period, an address, a number and a boolean are known by their type.
+  enum class Shape : uint8_t {
+    plain,         // an element's text or an attribute, once for each item
+    name_servers,  // host objects or host attributes
+    disclosure,    // an empty element for each item
+    mixed_text,    // the words between and inside any children
+  };
+
+  const Field* field = nullptr;
+  const ElementRule* start = nullptr;  // <domain:create>, <host:infData>, an extension's element, or <epp>
+  bool is_extension = false;
+  Path path;              // from `start`
+  std::string attribute;  // when the value is an attribute of the last element, not its text
+  std::string otherwise;  // the value when that attribute is left out
+  Shape shape = Shape::plain;
+  bool keeps_spaces = false;
 };
 
-// An element on the way to a field: `name`, or `name[attribute=value]`.
-struct PathStep {
-  std::string name;
-  std::string attribute;
-  std::string value;
+class EppPlaces {
+ public:
+  using List = std::vector<EppPlace>;
+
+  // Loaded at first use.
+  static const EppPlaces& built_in();
+  // Throws InputError for what the vocabulary or the grammar lacks.
+  EppPlaces(const std::vector<Value>& files, const Grammar& grammar);
+
+  const Grammar& grammar() const { return grammar_; }
+
+  const List& in_command(const CommandKind& command) const;
+  // The kind of data that an element such as infData holds. Empty for any other element.
+  std::string_view kind_of_data(std::string_view element) const;
+  // In an object's own element of that kind.
+  const List& in_data(std::string_view kind, std::string_view object) const;
+  // Under a response's <extension>, whatever the data beside it.
+  const List& in_extensions() const { return extensions_; }
+  // Of the fields that belong to no object.
+  const List& in_envelope() const { return envelope_; }
+
+  // Whether the answer to the command has a place for the field.
+  bool shows(const CommandKind& command, std::string_view field) const;
+
+ private:
+  using DataKey = std::pair<std::string, std::string>;  // a kind of data, and an object
+
+  void add_sent(const Placement& placement, const std::string& extension);
+  void add_shown(const Placement& placement, const std::string& extension);
+  void add_ids_of_other_data();
+
+  const Grammar& grammar_;
+  Value data_elements_;  // by kind
+  std::map<CommandKind, List> commands_;
+  std::map<DataKey, List> data_;
+  std::map<DataKey, Strings> shown_;  // the names of the fields, those in extensions too
+  List extensions_;
+  List envelope_;
 };
-
-struct Place {
-  std::string field;
-  std::vector<PathStep> path;  // from the object's element: <domain:create>, <host:infData>, ...
-  std::string attribute;       // when the value is an attribute of the last element, not its text
-  Shape shape = Shape::token;
-};
-
-// `element` is the local name of a command or of data: create, infData, ... Empty when the object has no such thing.
-const std::vector<Place>& epp_places(std::string_view object, std::string_view element);
-
-// The name of the command for an operation, which is the operation's own but for transfers.
-std::string_view epp_command_of(std::string_view operation);
-
-// Whether the operation exists for the object. Hello, poll and ack take none, so any will do.
-bool is_operation(std::string_view operation, std::string_view object);
 
 }  // namespace rppspec

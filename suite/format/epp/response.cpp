@@ -1,32 +1,24 @@
+// From the elements of an EPP response to its fields.
 #include <algorithm>
-#include <array>
 #include <span>
 
 #include "suite/format/epp/fields.h"
-#include "suite/format/epp/places.h"
+#include "suite/format/typed_value.h"
+#include "suite/message/grammar.h"
+#include "suite/message/json_mapping.h"
 
 namespace rppspec {
 namespace {
 
-struct DataKind {
-  std::string_view element;
-  std::string_view kind;  // also the command that it answers
-};
+using Shape = EppPlace::Shape;
 
-constexpr std::array<DataKind, 6> kDataKinds{{{"infData", "info"},
-                                              {"creData", "create"},
-                                              {"chkData", "check"},
-                                              {"renData", "renew"},
-                                              {"trnData", "transfer"},
-                                              {"panData", "pending"}}};
-
-bool is_list(Shape shape) { return shape != Shape::token && shape != Shape::line && shape != Shape::boolean; }
-
-std::string as_boolean(std::string token) { return token == "1" ? "true" : token == "0" ? "false" : std::move(token); }
+// [flag=1] also finds flag="true".
+bool is_same_flag(const std::string& a, const std::string& b) {
+  return typed_value(FieldType::boolean, a) == typed_value(FieldType::boolean, b);
+}
 
 bool fits(const Element& element, const PathStep& step) {
-  return element.name == step.name &&
-         (step.attribute.empty() || as_boolean(element.attribute(step.attribute)) == as_boolean(step.value));
+  return element.name == step.name && (step.key.empty() || is_same_flag(element.attribute(step.key), step.value));
 }
 
 // An address whose stated version is not the evident one reads as it would be written: "v4 2001:db8::1".
@@ -36,137 +28,98 @@ std::string address_of(const Element& element) {
   return version == (address.find(':') != std::string::npos ? "v6" : "v4") ? address : version + " " + address;
 }
 
-void read_items(const Element& element, const Place& place, Value& items) {
-  if (place.shape == Shape::name_servers) {
-    for (const Element& server : element.children)
-      items.push(server.is("hostAttr") ? server["hostName"].token() : server.token());
-  } else if (place.shape == Shape::disclosure) {
-    items = Value::list();
-    for (const std::string_view name : {"name", "org", "addr", "voice", "fax", "email"}) {
-      if (element.find(name) != nullptr) items.push(name == "addr" ? "address" : name);
-    }
-  } else if (place.shape == Shape::addresses) {
-    items.push(address_of(element));
-  } else if (const std::string* text =
-                 place.attribute.empty() ? &element.text : element.find_attribute(place.attribute)) {
-    const bool keeps_spaces = place.shape == Shape::line || place.shape == Shape::lines;
-    std::string value = keeps_spaces ? spaces_replaced(*text) : collapsed(*text);
-    Value item = place.shape == Shape::boolean ? as_boolean(std::move(value)) : std::move(value);
-    if (is_list(place.shape)) {
-      items.push(std::move(item));
-    } else if (items.is_null()) {
-      items = std::move(item);
-    }
-  }
-}
-
-void collect(const Element& parent, std::span<const PathStep> path, const Place& place, Value& items) {
-  for (const Element& child : parent.children) {
-    if (!fits(child, path.front())) continue;
-    path.size() > 1 ? collect(child, path.subspan(1), place, items) : read_items(child, place, items);
-  }
-}
-
-void read_token(Value& fields, const char* field, const Element& element) {
-  if (element) fields.append(field, element.token());
-}
-
-void read_attribute(Value& fields, const char* field, const Element& element, std::string_view name) {
-  if (const std::string* value = element.find_attribute(name)) fields.append(field, collapsed(*value));
-}
-
-void read_number(Value& fields, const char* field, const Element& element, std::string_view name) {
-  if (element.find_attribute(name) == nullptr) return;
-  const std::string text = element.attribute(name);
-  const auto number = to_integer(text);
-  fields.append(field, number ? std::to_string(*number) : text);
-}
-
 // A message that is all markup has its words in its children.
-std::string message_text(const Element& message) {
+std::string mixed_text(const Element& message) {
   Strings pieces = message.segments();
   if (pieces.empty()) {
-    for (const Element& child : message.children) pieces.push_back(message_text(child));
+    for (const Element& child : message.children) pieces.push_back(mixed_text(child));
   }
   return collapsed(join(pieces, " "));
 }
 
-void read_greeting(Value& fields, const Element& greeting) {
-  fields.append("kind", "greeting");
-  read_token(fields, "server-id", greeting["svID"]);
-  read_token(fields, "server-date", greeting["svDate"]);
-  for (const auto& [field, path] : {std::pair{"versions", "svcMenu/version"},
-                                    {"languages", "svcMenu/lang"},
-                                    {"services", "svcMenu/objURI"},
-                                    {"extensions", "svcMenu/svcExtension/extURI"}}) {
-    if (const Strings items = greeting.tokens(path); !items.empty()) fields.append(field, Value::list_of(items));
+std::optional<std::string> one_value(const Element& element, const EppPlace& place) {
+  const FieldType type = place.field->type;
+  if (place.shape == Shape::mixed_text) return mixed_text(element);
+  if (type == FieldType::address && place.attribute.empty()) return address_of(element);
+  const std::string* text = place.attribute.empty() ? &element.text : element.find_attribute(place.attribute);
+  if (text == nullptr) return place.otherwise.empty() ? std::nullopt : std::optional(place.otherwise);
+  // Spaces count in an object's data, which must come back as it was sent. In the server's own words they do not.
+  const bool keeps_spaces = place.keeps_spaces && !place.field->objects.empty();
+  return typed_value(type, keeps_spaces ? spaces_replaced(*text) : collapsed(*text));
+}
+
+void read_items(const Element& element, const EppPlace& place, Value& items) {
+  if (place.shape == Shape::name_servers) {
+    for (const Element& server : element.children) {
+      items.push(server.is("hostAttr") ? server["hostName"].token() : server.token());
+    }
+  } else if (place.shape == Shape::disclosure) {
+    items = Value::list();
+    for (const std::string& item : place.field->choices) {
+      if (element.find(item == "address" ? "addr" : item) != nullptr) items.push(item);
+    }
+  } else if (std::optional<std::string> value = one_value(element, place)) {
+    if (place.field->is_list)
+      items.push(std::move(*value));
+    else if (items.is_null())
+      items = std::move(*value);
   }
 }
 
-void read_data(Value& fields, const Element& holder, std::string_view asked_object) {
+void collect(const Element& element, std::span<const PathStep> path, const EppPlace& place, Value& items) {
+  if (path.empty()) return read_items(element, place, items);
+  // The fields of the envelope are those of the first <result>, and none comes from a later one.
+  const bool stops_at_first = place.field->objects.empty() && !place.field->is_list;
+  for (const Element& child : element.children) {
+    if (!fits(child, path.front())) continue;
+    collect(child, path.subspan(1), place, items);
+    if (stops_at_first) return;
+  }
+}
+
+void read_field(Value& fields, const Element& start, const EppPlace& place) {
+  Value items;
+  collect(start, place.path, place, items);
+  if (!items.is_null()) fields.append(place.field->name, std::move(items));
+}
+
+void read_data(Value& fields, const Element& holder, std::string_view asked_object, const EppPlaces& places) {
   for (const Element& data : holder.children) {
-    const auto* const known =
-        std::find_if(kDataKinds.begin(), kDataKinds.end(), [&](auto& k) { return k.element == data.name; });
+    const std::string_view kind = places.kind_of_data(data.name);
     const std::string_view object = data.ns.empty() || data.ns == kEppNamespace ? asked_object : usual_name_of(data.ns);
-    if (known == kDataKinds.end() || object.empty()) continue;
-    fields.append("kind", known->kind);
+    if (kind.empty() || !contains(object_types(), object)) continue;
+    fields.append("kind", kind);
     fields.append("object", object);
-    for (const Place& place : epp_places(object, data.name)) {
-      Value items;
-      collect(data, place.path, place, items);
-      if (!items.is_null()) fields.append(place.field, std::move(items));
-    }
+    for (const EppPlace& place : places.in_data(kind, object)) read_field(fields, data, place);
     return;
   }
 }
 
-void add_fields(Strings& fields, std::string_view object, std::string_view element) {
-  for (const Place& place : epp_places(object, element)) {
-    if (!contains(fields, place.field)) fields.push_back(place.field);
+// JSON may leave the namespace out. The name of the element and the path in it must then do.
+void read_extensions(Value& fields, const Element& holder, const EppPlaces& places) {
+  for (const Element& data : holder.children) {
+    const bool is_undeclared = data.ns.starts_with(kUndeclaredNamespace);
+    for (const EppPlace& place : places.in_extensions()) {
+      const bool is_start = data.name == place.start->name && (is_undeclared || data.ns == place.start->ns);
+      if (is_start && !fields.has(place.field->name)) read_field(fields, data, place);
+    }
   }
 }
 
 }  // namespace
 
-Strings response_fields(std::string_view operation, std::string_view object) {
-  if (!is_operation(operation, object)) return {};
-  Strings fields{"result", "message", "language", "cltrid", "svtrid", "kind", "object"};
-  if (operation == "hello") {
-    fields.insert(fields.end(), {"server-id", "server-date", "versions", "languages", "services", "extensions"});
-  }
-  const bool is_queue = operation == "poll" || operation == "ack";
-  if (is_queue) fields.insert(fields.end(), {"queue-count", "message-id", "message-date", "message-text"});
-  for (const DataKind& data : kDataKinds) {
-    if (data.kind == epp_command_of(operation)) add_fields(fields, object, data.element);
-    if (!is_queue) continue;
-    for (const std::string_view any : {"domain", "host", "contact"}) add_fields(fields, any, data.element);
-  }
-  return fields;
-}
-
-Value epp_response_fields(const Element& root, std::string_view object) {
+Value epp_response_fields(const Element& root, std::string_view object, const EppPlaces& places) {
   Value fields = Value::map();
-  if (const Element* greeting = root.find("greeting")) {
-    read_greeting(fields, *greeting);
-    return fields;
-  }
   fields.items().reserve(24);
+  const bool is_greeting = root.find("greeting") != nullptr;
+  if (is_greeting) fields.append("kind", "greeting");
+  for (const EppPlace& place : places.in_envelope()) {
+    if (is_greeting == contains(place.field->answers, "greeting")) read_field(fields, root, place);
+  }
+  if (is_greeting) return fields;
   const Element& response = root["response"];
-  const Element& result = response["result"];
-  read_number(fields, "result", result, "code");
-  if (const Element& message = result["msg"]) {
-    read_token(fields, "message", message);
-    fields.append("language", message.attribute("lang", "en"));
-  }
-  read_token(fields, "cltrid", response["trID/clTRID"]);
-  read_token(fields, "svtrid", response["trID/svTRID"]);
-  if (const Element& queue = response["msgQ"]) {
-    read_number(fields, "queue-count", queue, "count");
-    read_attribute(fields, "message-id", queue, "id");
-    read_token(fields, "message-date", queue["qDate"]);
-    if (const Element& text = queue["msg"]) fields.append("message-text", message_text(text));
-  }
-  read_data(fields, response["resData"], object);
+  read_data(fields, response["resData"], object, places);
+  read_extensions(fields, response["extension"], places);
   return fields;
 }
 

@@ -10,12 +10,12 @@
 #include "suite/base/http.h"
 #include "suite/base/json.h"
 #include "suite/base/yaml.h"
-#include "suite/format/epp/fields.h"
-#include "suite/format/epp/places.h"
 #include "suite/format/file/field_pointer.h"
 #include "suite/format/file/id_slots.h"
 #include "suite/format/file/request_template.h"
+#include "suite/format/placement.h"
 #include "suite/format/syntax_faults.h"
+#include "suite/format/typed_value.h"
 #include "suite/message/xml.h"
 #include "suite/message/xpath.h"
 #include "suite/vocabulary/vocabulary.h"
@@ -26,53 +26,40 @@ namespace {
 constexpr std::string_view kFolder = "fixtures/formats/";
 constexpr std::string_view kSuffix = ".yaml";
 
-// An operation and its object, which is empty for hello, poll and ack.
-using Subject = std::pair<std::string, std::string>;
-
-Subject subject_of(std::string_view operation, std::string_view object) {
-  return {std::string(operation), std::string(is_operation(operation, "") ? "" : object)};
-}
-
 // A key names operations and objects, such as "info, delete domain host". With no object it means all that fit.
-std::vector<Subject> subjects_in(const std::string& key, const Position& position) {
-  const Strings& all_objects = object_types();
+std::vector<CommandKind> commands_in(const std::string& key, const Position& position) {
+  Strings words = operations();
+  add_all(words, object_types());
   Strings named;
   Strings objects;
   for (const std::string& word : split(replace_all(key, ",", " "), ' ')) {
-    if (!contains(operations(), word) && !contains(all_objects, word)) {
-      Strings valid = operations();
-      valid.insert(valid.end(), all_objects.begin(), all_objects.end());
-      throw InputError(position, unknown_name("operation or object", word, valid));
-    }
-    (contains(all_objects, word) ? objects : named).push_back(word);
+    if (!contains(words, word)) throw InputError(position, unknown_name("operation or object", word, words));
+    (contains(object_types(), word) ? objects : named).push_back(word);
   }
   if (named.empty()) throw InputError(position, "the key names no operation; write it as 'info domain'");
-  std::vector<Subject> subjects;
+  std::vector<CommandKind> commands;
   for (const std::string& operation : named) {
-    if (objects.empty() && is_operation(operation, "")) {
-      subjects.emplace_back(operation, "");
-      continue;
-    }
-    for (const std::string& object : objects.empty() ? all_objects : objects) {
-      if (is_operation(operation, object) && !is_operation(operation, "")) {
-        subjects.emplace_back(operation, object);
-      } else if (!objects.empty()) {
+    if (objects.empty() && objects_of(operation).empty()) commands.push_back({operation});
+    for (const std::string& object : objects.empty() ? objects_of(operation) : objects) {
+      if (!is_command(operation, object)) {
         throw InputError(position, fmt::format("'{}' does not apply to a {}", operation, object));
       }
+      commands.push_back({operation, object});
     }
   }
-  return subjects;
+  return commands;
 }
 
 // Where one field stands in a response. Of several places, a list takes all and a single value the first.
-struct Source {
+struct FieldLocation {
   std::string field;
   std::vector<FieldPointer> pointers;
   Strings xpaths;
 };
 
-bool has_source(const std::vector<Source>& sources, std::string_view field) {
-  return std::any_of(sources.begin(), sources.end(), [&](const Source& source) { return source.field == field; });
+bool is_located(const std::vector<FieldLocation>& locations, std::string_view field) {
+  return std::any_of(locations.begin(), locations.end(),
+                     [&](const FieldLocation& location) { return location.field == field; });
 }
 
 class DescribedFormat final : public Format {
@@ -84,11 +71,11 @@ class DescribedFormat final : public Format {
     for (size_t i = 0; i < responses.size(); ++i) {
       const Value& notation = responses.items()[i];
       if (responses.keys()[i] == "every") {
-        add_sources(every_, notation, response_fields("delete", "domain"));
+        add_locations(every_, notation, answer_fields("", ""));
         continue;
       }
-      for (const Subject& subject : subjects_in(responses.keys()[i], notation.position)) {
-        add_sources(responses_[subject], notation, response_fields(subject.first, subject.second));
+      for (const CommandKind& command : commands_in(responses.keys()[i], notation.position)) {
+        add_locations(responses_[command], notation, answer_fields(command.operation, command.object));
       }
     }
   }
@@ -98,27 +85,27 @@ class DescribedFormat final : public Format {
   bool lists_operations() const override { return true; }
 
   bool can_write(std::string_view operation, std::string_view object, std::string_view field) const override {
-    const auto found = requests_.find(subject_of(operation, object));
+    const auto found = requests_.find(command_kind(operation, object));
     // The URL carries the id, and a header the clTRID.
     return found != requests_.end() &&
            (field.empty() || field == "id" || field == "cltrid" || found->second.carries(field));
   }
 
   bool can_read(std::string_view operation, std::string_view object, std::string_view field) const override {
-    const Subject subject = subject_of(operation, object);
-    if (field.empty()) return requests_.contains(subject);
-    const auto found = responses_.find(subject);
-    return has_source(every_, field) ||
-           (found != responses_.end() && (has_source(found->second, field) || implied(subject).has(field)));
+    const CommandKind command = command_kind(operation, object);
+    if (field.empty()) return requests_.contains(command);
+    const auto found = responses_.find(command);
+    return is_located(every_, field) ||
+           (found != responses_.end() && (is_located(found->second, field) || implied(command).has(field)));
   }
 
   bool needs_current(const Command& command) const override {
-    const auto found = requests_.find(subject_of(command.operation, command.object));
+    const auto found = requests_.find(command_kind(command.operation, command.object));
     return found != requests_.end() && found->second.needs_current(command);
   }
 
   std::string write(const Command& command) const override {
-    const auto found = requests_.find(subject_of(command.operation, command.object));
+    const auto found = requests_.find(command_kind(command.operation, command.object));
     return found != requests_.end() ? found->second.fill(command) : "";
   }
 
@@ -133,16 +120,16 @@ class DescribedFormat final : public Format {
           {ProblemKind::syntax, (line > 0 ? fmt::format("line {}: ", line) : "") + xml.error + json.error});
       return reading;
     }
-    const Subject subject = subject_of(operation, object);
-    if (const auto found = responses_.find(subject); found != responses_.end()) {
-      for (const Source& source : found->second) read_field(source, xml, json, reading.fields);
+    const CommandKind command = command_kind(operation, object);
+    if (const auto found = responses_.find(command); found != responses_.end()) {
+      for (const FieldLocation& location : found->second) read_field(location, xml, json, reading.fields);
       if (reading.fields.size() > 0) {
-        Value fields = implied(subject);
+        Value fields = implied(command);
         fields.merge(reading.fields);
         reading.fields = std::move(fields);
       }
     }
-    for (const Source& source : every_) read_field(source, xml, json, reading.fields);
+    for (const FieldLocation& location : every_) read_field(location, xml, json, reading.fields);
     return reading;
   }
 
@@ -166,70 +153,71 @@ class DescribedFormat final : public Format {
 
  private:
   void add_request(const std::string& key, const Value& notation) {
-    for (const Subject& subject : subjects_in(key, notation.position)) {
-      Strings known = command_fields(subject.first, subject.second);
+    for (const CommandKind& command : commands_in(key, notation.position)) {
+      Strings known = command_fields(command.operation, command.object);
       std::erase(known, "extension");
-      if (!requests_.try_emplace(subject, notation, xml_, known).second) {
+      if (!requests_.try_emplace(command, notation, xml_, known).second) {
         throw InputError(notation.position,
-                         fmt::format("a second template for '{}'", trim(subject.first + " " + subject.second)));
+                         fmt::format("a second template for '{}'", trim(command.operation + " " + command.object)));
       }
-      ids_.add({subject.first, subject.second}, requests_.at(subject).slots());
+      ids_.add(command, requests_.at(command).slots());
     }
   }
 
-  void add_sources(std::vector<Source>& sources, const Value& notation, const Strings& known) const {
+  void add_locations(std::vector<FieldLocation>& locations, const Value& notation, const Strings& known) const {
     expect_map(notation, "the fields of a response");
     for (size_t i = 0; i < notation.size(); ++i) {
-      Source source{notation.keys()[i]};
+      FieldLocation location{notation.keys()[i]};
       const Value& places = notation.items()[i];
-      if (!contains(known, source.field)) throw InputError(places.position, unknown_name("field", source.field, known));
-      if (has_source(sources, source.field)) {
-        throw InputError(places.position, fmt::format("an earlier key already places '{}'", source.field));
+      if (!contains(known, location.field))
+        throw InputError(places.position, unknown_name("field", location.field, known));
+      if (is_located(locations, location.field)) {
+        throw InputError(places.position, fmt::format("an earlier key already places '{}'", location.field));
       }
       if (places.is_list() && places.size() == 0) throw InputError(places.position, "the list of places is empty");
       for (const Value& place : places.is_list() ? places.items() : std::vector{places}) {
         if (!xml_) {
-          source.pointers.emplace_back(place);
+          location.pointers.emplace_back(place);
         } else if (const auto error = xpath_error(expect_text(place, "an XPath"))) {
           throw InputError(place.position, *error);
         } else {
-          source.xpaths.push_back(place.text());
+          location.xpaths.push_back(place.text());
         }
       }
-      sources.push_back(std::move(source));
+      locations.push_back(std::move(location));
     }
   }
 
-  // Data in the answer to an operation is of that operation's kind and object.
-  static Value implied(const Subject& subject) {
-    if (subject.first == "hello") return Value::map({{"kind", "greeting"}});
-    if (subject.second.empty() || subject.first == "update" || subject.first == "delete") return Value::map();
-    return Value::map({{"kind", epp_command_of(subject.first)}, {"object", subject.second}});
+  // The fields `kind` and `object` need no pointer: the command says what its answer holds.
+  static Value implied(const CommandKind& command) {
+    const std::string& kind = operation_named(command.operation).answer;
+    if (kind.empty() || kind == message_answer()) return Value::map();
+    Value fields = Value::map({{"kind", kind}});
+    if (!command.object.empty()) fields.set("object", command.object);
+    return fields;
   }
 
-  static void read_field(const Source& source, const ParsedXml& xml, const ParsedJson& json, Value& fields) {
+  static void read_field(const FieldLocation& location, const ParsedXml& xml, const ParsedJson& json, Value& fields) {
     Strings found;
     const auto add = [&](const Strings& more) { found.insert(found.end(), more.begin(), more.end()); };
     if (json.value) {
-      for (const FieldPointer& pointer : source.pointers) add(pointer.select(*json.value));
+      for (const FieldPointer& pointer : location.pointers) add(pointer.select(*json.value));
     } else if (xml.root) {
-      for (const std::string& expression : source.xpaths) add(xpath(*xml.root, expression));
+      for (const std::string& expression : location.xpaths) add(xpath(*xml.root, expression));
     }
-    if (found.empty() || fields.has(source.field)) return;
-    std::string& first = found.front();
-    if (const auto code = to_integer(first); code && source.field == "result") first = std::to_string(*code);
-    if (source.field == "available" && (first == "1" || first == "0")) first = first == "1" ? "true" : "false";
-    fields.append(source.field, field_named(source.field).is_list ? Value::list_of(found) : Value(first));
+    if (found.empty() || fields.has(location.field)) return;
+    const Field& field = field_named(location.field);
+    fields.append(field.name, field.is_list ? Value::list_of(found) : Value(typed_value(field.type, found.front())));
   }
 
   bool xml_;
-  std::map<Subject, RequestTemplate> requests_;
-  std::map<Subject, std::vector<Source>> responses_;
-  std::vector<Source> every_;
+  std::map<CommandKind, RequestTemplate> requests_;
+  std::map<CommandKind, std::vector<FieldLocation>> responses_;
+  std::vector<FieldLocation> every_;
   IdSlots ids_;
 };
 
-// It goes into a header as it stands.
+// The type is sent in a header unescaped, so it must be printable ASCII.
 std::string media_type_in(const Value& value) {
   const std::string& type = expect_text(value, "a media type");
   const auto is_plain = [](char c) { return c >= ' ' && c <= '~'; };
@@ -242,14 +230,7 @@ std::string media_type_in(const Value& value) {
 
 }  // namespace
 
-Strings builtin_format_files() {
-  Strings names;
-  for (const EmbeddedFile& file : embedded_files()) {
-    if (!file.path.starts_with(kFolder)) continue;
-    names.emplace_back(file.path.substr(kFolder.size(), file.path.size() - kFolder.size() - kSuffix.size()));
-  }
-  return names;
-}
+Strings builtin_format_files() { return embedded_names(kFolder); }
 
 FormatFile read_format_file(const Value& file) {
   expect_version(file, "a format file", 1);

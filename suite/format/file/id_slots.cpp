@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "suite/format/placement.h"
+
 namespace rppspec {
 namespace {
 
 bool holds_id(const TemplateSlot& slot) {
-  return std::ranges::any_of(
-      slot.text.fields(), [](const std::string& field) { return field == "id" || field_named(field).edited == "id"; });
+  return std::ranges::any_of(slot.text.fields(),
+                             [](const std::string& field) { return is_id_field(field_named(field)); });
 }
 
 Strings texts_at(const Outline& outline, const Strings& path) {

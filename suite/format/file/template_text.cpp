@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "suite/format/epp/fields.h"
 #include "suite/vocabulary/values.h"
 #include "suite/vocabulary/vocabulary.h"
 
@@ -16,15 +15,18 @@ bool opens_placeholder(std::string_view text) {
   return text.size() > 2 && text.starts_with("${") && text[2] >= 'a' && text[2] <= 'z';
 }
 
-bool takes_list(std::string_view field) {
-  // In a request, `hosts` is a filter.
-  return field.starts_with("add-") || field.starts_with("remove-") || (field != "hosts" && field_named(field).is_list);
+// The field as a command takes it. An answer may have another of that name, as with `hosts`.
+const Field& sent_field(std::string_view name) {
+  for (const Field& field : terms().fields) {
+    if (field.name == name && !field.operations.empty()) return field;
+  }
+  return field_named(name);
 }
 
-Strings parts_of(std::string_view field) {
-  if (field == "period") return {"count", "unit"};
-  if (field.ends_with("addresses")) return {"v4", "v6", "version"};
-  return takes_list(field) ? Strings{"lines", "number"} : Strings{"number"};
+Strings parts_of(const Field& field) {
+  if (field.type == FieldType::period) return {"count", "unit"};
+  if (field.type == FieldType::address) return {"v4", "v6", "version"};
+  return field.is_list ? Strings{"lines", "number"} : Strings{"number"};
 }
 
 Value number_if_so(const std::string& text) {
@@ -34,7 +36,7 @@ Value number_if_so(const std::string& text) {
 
 // Null for an address of the other version.
 Value part_of(std::string_view field, std::string_view part, const std::string& item) {
-  if (field.ends_with("addresses")) {
+  if (field_named(field).type == FieldType::address) {
     auto [version, address] = versioned_address(item);
     if (part == "version") return version;
     return part.empty() || part == version ? Value(address) : Value();
@@ -101,8 +103,8 @@ void TemplateText::check(const Position& position, const Strings& known) const {
   }
   for (const auto& [field, part, filter] : placeholders_) {
     if (!contains(known, field)) throw InputError(position, unknown_name("field", field, known));
-    if (!part.empty() && !contains(parts_of(field), part)) {
-      throw InputError(position, unknown_name(fmt::format("part of ${}", field), part, parts_of(field)));
+    if (const Strings parts = parts_of(sent_field(field)); !part.empty() && !contains(parts, part)) {
+      throw InputError(position, unknown_name(fmt::format("part of ${}", field), part, parts));
     }
     const Strings filters = {"lower", "upper"};
     if (!filter.empty() && !contains(filters, filter)) {
@@ -118,8 +120,8 @@ Strings TemplateText::fields() const {
 }
 
 bool TemplateText::is_list() const {
-  return std::ranges::any_of(placeholders_,
-                             [](const Placeholder& one) { return takes_list(one.field) && one.part != "lines"; });
+  return std::ranges::any_of(
+      placeholders_, [](const Placeholder& one) { return sent_field(one.field).is_list && one.part != "lines"; });
 }
 
 std::vector<Value> TemplateText::values(const Value& fields) const {

@@ -15,16 +15,8 @@ namespace {
 using Base = TextRule::Base;
 using Kind = JsonShape::Kind;
 
-// Both lists are in the order of their enumerations.
-const Strings kKinds{"text", "integer", "boolean"};
-const Strings kSyntaxes{"any", "token", "identifier", "hostname", "instant", "url", "email", "country", "result-code"};
+// In the order of JsonView.
 constexpr std::array<std::string_view, 3> kViews{"create", "update", "read"};
-
-template <typename Enum>
-Enum choose(const Value& map, std::string_view key, const Strings& names) {
-  if (!map.has(key)) return Enum{};
-  return static_cast<Enum>(std::ranges::find(names, expect_choice(map[key], key, names)) - names.begin());
-}
 
 class Shapes {
  public:
@@ -65,21 +57,16 @@ class Shapes {
 
   static void fill_scalar(JsonShape& shape, const Value& scalar, JsonView view) {
     expect_map(scalar, "a scalar", {"kind", "syntax", "least", "most", "one-of", "server"});
-    shape.kind = choose<Kind>(scalar, "kind", kKinds);
-    shape.syntax = choose<JsonShape::Syntax>(scalar, "syntax", kSyntaxes);
-    if (scalar.has("least")) shape.least = expect_integer(scalar["least"], "least", 0, shape.most);
-    if (scalar.has("most")) shape.most = expect_integer(scalar["most"], "most", shape.least, shape.most);
-    shape.choices = scalar["one-of"].strings();
-    const Base bases[] = {Base::string, Base::words, Base::identifier, Base::hostname,   Base::timestamp,
-                          Base::url,    Base::email, Base::country,    Base::result_code};
-    shape.text = {shape.kind == Kind::integer ? Base::integer : bases[static_cast<size_t>(shape.syntax)],
-                  static_cast<uint64_t>(shape.least),
-                  scalar.has("most") ? static_cast<uint64_t>(shape.most) : kUnbounded, shape.choices};
-    if (view != JsonView::read || !scalar.has("server")) return;
-    shape.extensible = true;
-    for (std::string& label : scalar["server"].strings()) shape.choices.push_back(std::move(label));
-    shape.text.choices = shape.choices;
-    shape.text.extensible = true;
+    TextRule& rule = shape.text;
+    if (scalar.has("kind")) shape.kind = expect_enum<Kind>(scalar["kind"], "kind", {"text", "integer", "boolean"});
+    if (shape.kind == Kind::integer) rule.base = Base::integer;
+    if (scalar.has("syntax")) rule.base = expect_enum<Base>(scalar["syntax"], "syntax", base_names());
+    const int64_t least = scalar.has("least") ? expect_integer(scalar["least"], "least", 0, INT64_MAX) : 0;
+    rule.least = least;
+    if (scalar.has("most")) rule.most = expect_integer(scalar["most"], "most", least, INT64_MAX);
+    rule.choices = scalar["one-of"].strings();
+    rule.extensible = view == JsonView::read && scalar.has("server");
+    if (rule.extensible) add_all(rule.choices, scalar["server"].strings());
   }
 
   void add_members(JsonShape& shape, const Value& members, JsonView view) {
@@ -99,7 +86,7 @@ class Shapes {
       type = replace_all(replace_all(type, " server", ""), " fixed", "");
       const char count = std::string_view("?*+%").find(type.back()) == std::string_view::npos ? '1' : type.back();
       if (count != '1') type.pop_back();
-      // What an update puts into an object is made anew.
+      // An update replaces a member as a whole, so the value has the shape that it has in a create.
       const JsonShape* item = one_of(split(type, '|'), view == JsonView::update ? JsonView::create : view, line);
       shape.members.push_back({name, counted(item, count), count == '1' || count == '+'});
     }
@@ -115,7 +102,7 @@ class Shapes {
   const JsonShape* counted(const JsonShape* item, char count) {
     if (count == '1' || count == '?') return item;
     return &all_.emplace_back(
-        JsonShape{.kind = count == '%' ? Kind::dictionary : Kind::list, .least = count == '+' ? 1 : 0, .item = item});
+        JsonShape{.kind = count == '%' ? Kind::dictionary : Kind::list, .least = count == '+' ? 1U : 0U, .item = item});
   }
 
   Value source_;

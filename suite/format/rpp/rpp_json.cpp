@@ -1,69 +1,15 @@
-// Which fields rpp-json can carry.
 #include "suite/format/rpp/rpp_json.h"
 
 #include <algorithm>
 
 #include "suite/base/json.h"
-#include "suite/format/rpp/grammar.h"
 #include "suite/format/rpp/named_ids.h"
 #include "suite/format/syntax_faults.h"
-#include "suite/vocabulary/words.h"
 
 namespace rppspec {
 namespace {
 
-// Operation and object are globs. Fields stand between spaces.
-struct Row {
-  std::string_view operation;
-  std::string_view object;
-  std::string_view fields;
-};
-
-constexpr std::string_view kCard = "name org street city region postcode country voice voice-extension fax email";
-
-// authInfo for an existing object travels in a header, never in a body.
-constexpr Row kWritten[] = {
-    {"create", "*", "id"},
-    {"create", "domain", "period ns registrant admin tech billing auth-info"},
-    {"create", "host", "addresses"},
-    {"create", "contact", kCard},
-    {"create", "contact", "auth-info"},
-    {"update", "*", "id whole add-status remove-status"},
-    {"update", "domain", "add-ns add-admin add-tech add-billing registrant auth-info"},
-    {"update", "domain", "remove-ns remove-admin remove-tech remove-billing"},
-    {"update", "host", "add-addresses remove-addresses new-id"},
-    {"update", "contact", kCard},
-    {"update", "contact", "auth-info"},
-    {"renew", "domain", "id current-expiry period"},
-    {"transfer-request", "domain", "period"},
-    {"transfer-request", "*", "id"},
-    {"transfer-approve", "*", "id"},
-    {"transfer-reject", "*", "id"},
-};
-
-// Create, update and delete answer with what info does.
-constexpr Row kRead[] = {
-    {"*", "*", "kind object result message"},
-    {"hello", "*", "server-id server-date versions services extensions base-urls zones"},
-    {"check", "*", "available reason"},
-    {"info", "*", "id roid statuses sponsor creator created updater updated transferred"},
-    {"info", "domain", "registrant admin tech billing ns hosts expiry auth-info"},
-    {"info", "host", "addresses"},
-    {"info", "contact", kCard},
-    {"info", "contact", "auth-info"},
-    {"renew", "*", "id expiry"},
-    {"transfer-*", "*", "id transfer-status requester requested actor action-date expiry"},
-    {"poll", "*", "message-id message-date message-text"},
-    {"poll", "*", "id transfer-status requester requested actor action-date expiry"},
-};
-
-template <size_t N>
-bool lists(const Row (&rows)[N], std::string_view operation, std::string_view object, std::string_view field) {
-  return std::ranges::any_of(rows, [&](const Row& row) {
-    return glob_match(row.operation, operation) && glob_match(row.object, object) &&
-           (field.empty() || contains(split(row.fields, ' '), field));
-  });
-}
+const RppPlaces& places() { return RppPlaces::built_in(); }
 
 class RppJson final : public Format {
  public:
@@ -71,22 +17,33 @@ class RppJson final : public Format {
   bool has_grammar() const override { return true; }
 
   bool can_write(std::string_view operation, std::string_view object, std::string_view field) const override {
-    return lists(kWritten, operation, object, field);
+    const RppBody* body = places().body(command_kind(operation, object));
+    if (body == nullptr) return false;
+    // Where the body has no place for the id, the URL carries it.
+    if (field.empty() || field == "id") return true;
+    if (field == "whole") return operation == kUpdate;
+    const auto is_it = [&](const RppPlace& place) { return place.field->name == field; };
+    return std::ranges::any_of(operation == kUpdate ? body->edits : body->places, is_it);
   }
 
   bool can_read(std::string_view operation, std::string_view object, std::string_view field) const override {
-    const bool shows_object = operation == "create" || operation == "update" || operation == "delete";
-    return lists(kRead, shows_object ? "info" : operation, object, field);
+    // These come from "@type" or from a problem, which may answer anything.
+    static const Strings always{"kind", "object", "result", "message"};
+    return field.empty() || contains(always, field) || places().shows(command_kind(operation, object), field);
   }
 
-  // The draft leaves open how a patch reaches into a card or matches a DNS record, so both are sent whole.
   bool needs_current(const Command& command) const override {
-    if (command.operation == "renew") return command.fields.has("current-expiry");
-    if (command.operation != "update") return false;
-    return std::ranges::any_of(command.fields.keys(), [](const std::string& field) {
-      return field == "whole" || field == "new-id" || field.ends_with("-addresses") ||
-             contains(split(kCard, ' '), field);
-    });
+    const RppBody* body = places().body({command.operation, command.object});
+    if (body == nullptr) return false;
+    const auto is_completed = [&](const RppPlace& place) {
+      return command.fields.has(place.field->name) && place.shape == RppPlace::Shape::expiry_day;
+    };
+    // A host's records carry its name, so a new name needs them too.
+    const auto needs_state = [&](const RppPlace& edit) {
+      return command.fields.has(edit.field->name) && (body->is_sent_whole(edit) || is_id_field(*edit.field));
+    };
+    return command.fields.has("whole") || std::ranges::any_of(body->places, is_completed) ||
+           std::ranges::any_of(body->edits, needs_state);
   }
 
   std::string write(const Command& command) const override { return write_json(rpp_json_request(command)); }
@@ -99,7 +56,7 @@ class RppJson final : public Format {
   std::optional<Strings> acted_on(std::string_view /*operation*/, std::string_view /*object*/,
                                   std::string_view body) const override {
     const std::optional<Outline> outline = Outline::of(body, syntax());
-    return outline ? rpp_object_ids(*outline, {"name", "uName", "hostName", "id"}) : std::nullopt;
+    return outline ? rpp_object_ids(*outline, places().id_members()) : std::nullopt;
   }
 
   Strings request_faults(std::string_view operation, std::string_view object, std::string_view body,
@@ -109,8 +66,8 @@ class RppJson final : public Format {
     const JsonShape* shape = method == "PATCH" ? nullptr : request_shape(operation, object, *parsed.value);
     if (shape == nullptr) return {};
     Strings faults;
-    for (const JsonFault& fault : validate(*parsed.value, *shape)) {
-      if (fault.kind <= JsonFault::Kind::value) faults.push_back(fault.path + ": " + fault.cause);
+    for (const MessageFault& fault : validate(*parsed.value, *shape)) {
+      if (fault.kind == ProblemKind::grammar) faults.push_back(fault.str());
     }
     return faults;
   }

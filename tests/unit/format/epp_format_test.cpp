@@ -6,7 +6,6 @@
 #include "suite/base/json.h"
 #include "suite/base/yaml.h"
 #include "suite/format/epp/fields.h"
-#include "suite/format/epp/places.h"
 #include "suite/message/json_mapping.h"
 #include "suite/message/xml.h"
 #include "suite/message/xpath.h"

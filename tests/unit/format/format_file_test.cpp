@@ -5,7 +5,7 @@
 #include "suite/base/files.h"
 #include "suite/base/json.h"
 #include "suite/base/yaml.h"
-#include "suite/format/epp/fields.h"
+#include "suite/vocabulary/vocabulary.h"
 #include "tests/unit/message/rfc_schemas.h"
 
 namespace rppspec {
@@ -217,7 +217,7 @@ TEST(FormatFile, PyRppReadsEveryFieldThatItClaims) {
                                    {"31-transfer-start", "transfer-request", "domain"}};
   for (const Strings& row : cases) {
     const Value fields = file.format->read(row[1], row[2], captured(row[0], 1)).fields;
-    for (const std::string& field : response_fields(row[1], row[2])) {
+    for (const std::string& field : answer_fields(row[1], row[2])) {
       const bool is_envelope = row[1] == "hello" && file.format->can_read("delete", "host", field);
       // No recorded object had been updated or transferred.
       if (field == "updater" || field == "updated" || field == "transferred") continue;

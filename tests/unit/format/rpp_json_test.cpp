@@ -19,7 +19,7 @@ Value request(const std::string& operation, const std::string& object, std::stri
 
 std::string faults(const Value& document, const JsonShape* shape) {
   Strings lines;
-  for (const JsonFault& fault : validate(document, *shape)) lines.push_back(fault.path + " " + fault.cause);
+  for (const MessageFault& fault : validate(document, *shape)) lines.push_back(fault.path + " " + fault.cause);
   return join(lines, "; ");
 }
 

@@ -47,7 +47,7 @@ Element MessageGenerator::element(const ElementRule& rule, int depth) {
   if (rule.match == ElementRule::Match::foreign) {
     const std::vector<ElementRule>& all = Grammar::epp().top_level();
     // An object's element can hold another as its authInfo, so deep ones are kept simple.
-    const ElementRule* chosen = depth > 5 ? Grammar::epp().find(kHostNamespace, "delete") : &any_of(all);
+    const ElementRule* chosen = depth > 5 ? Grammar::epp().find(namespace_of("host"), "delete") : &any_of(all);
     return element(chosen->ns == kEppNamespace ? rule : *chosen, depth);
   }
   Element made = rule.make();
@@ -85,8 +85,8 @@ std::string MessageGenerator::odd_text(const Strings& words) {
 
 void MessageGenerator::damage(Element& root, const Strings& words) {
   static const std::vector<size_t> kCounts{1, 1, 2, 3, 6, 7, 10, 11};
-  static const std::vector<std::string_view> kNamespaces{"", kEppNamespace, kDomainNamespace, kHostNamespace,
-                                                         "urn:example:x"};
+  static const std::vector<std::string_view> kNamespaces{"", kEppNamespace, namespace_of("domain"),
+                                                         namespace_of("host"), "urn:example:x"};
   std::vector<Element*> all;
   gather(root, all);
   Element& target = *any_of(all);

@@ -72,8 +72,8 @@ TEST(Xml, WritesWhatItReadsInEveryStyle) {
   const std::vector<XmlStyle> styles{
       {},
       {.indent = 2, .declaration = false, .declare_at_root = true},
-      {.prefixes = {{std::string(kEppNamespace), "e"}, {std::string(kDomainNamespace), ""}}},
-      {.prefixes = {{std::string(kHostNamespace), "domain"}}, .declare_at_root = true}};
+      {.prefixes = {{std::string(kEppNamespace), "e"}, {std::string(namespace_of("domain")), ""}}},
+      {.prefixes = {{std::string(namespace_of("host")), "domain"}}, .declare_at_root = true}};
   MessageGenerator generator(2);
   for (int i = 0; i < 400; ++i) {
     const Element message = generator.valid();

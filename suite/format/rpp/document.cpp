@@ -1,0 +1,92 @@
+#include "suite/format/rpp/document.h"
+
+#include <algorithm>
+#include <span>
+
+#include "suite/format/rpp/shapes.h"
+#include "suite/vocabulary/values.h"
+
+namespace rppspec {
+namespace {
+
+using Kind = JsonShape::Kind;
+using Shape = RppPlace::Shape;
+
+// An object with what the grammar leaves no choice about: its "@type", and members such as a card's version.
+Value new_object(const JsonShape& shape) {
+  Value object = Value::map();
+  if (!shape.tag.empty()) object.set("@type", shape.tag);
+  for (const JsonShape::Member& member : shape.members) {
+    const Strings& choices = member.shape->text.choices;
+    if (member.required && choices.size() == 1) object.set(member.name, choices.front());
+  }
+  return object;
+}
+
+Value& add_item(Value& parent, const std::string& name, Value item) {
+  Value* list = parent.find(name);
+  return (list != nullptr ? *list : parent.set(name, Value::list())).push(std::move(item));
+}
+
+// The object at this step. Fields share one that is there already, but each value gets its own item of a list.
+Value& enter(Value& parent, const RppStep& step) {
+  if (Value* there = step.is_list ? nullptr : parent.find(step.name)) return *there;
+  Value object = new_object(*step.shape);
+  if (!step.key.empty()) object.set(step.key, step.value);
+  return step.is_list ? add_item(parent, step.name, std::move(object)) : parent.set(step.name, std::move(object));
+}
+
+void put(Value& parent, std::span<const RppStep> path, Value value) {
+  const RppStep& step = path.front();
+  if (path.size() > 1) return put(enter(parent, step), path.subspan(1), std::move(value));
+  step.is_list ? add_item(parent, step.name, std::move(value)) : parent.set(step.name, std::move(value));
+}
+
+// A text that is not of the type which the grammar wants stays a text, which the server has to refuse.
+Value plain_value(const RppPlace& place, const std::string& text) {
+  if (place.field->type == FieldType::period) return rpp_period(text);
+  const Kind kind = place.path.back().shape->kind;
+  if (const auto number = kind == Kind::integer ? to_integer(text) : std::nullopt) return Value::number(*number);
+  const std::string flag = kind == Kind::boolean ? plain_boolean(text) : "";
+  return flag == "true" || flag == "false" ? Value::boolean(flag == "true") : Value(text);
+}
+
+std::vector<Value> values_for(const RppPlace& place, const Value& fields, const Value& current) {
+  const Value& given = fields[place.field->name];
+  if (given.is_null()) return {};
+  switch (place.shape) {
+    case Shape::phones:
+      return {rpp_phones(fields)};
+    case Shape::dns_records:
+      if (given.strings().empty()) return {};
+      return {rpp_dns_data(fields["id"].text(), given.strings())};
+    case Shape::expiry_day:
+      return {rpp_expiry(given.text(), current["expiry"].text())};
+    case Shape::plain:
+      break;
+  }
+  const bool holds_many = std::ranges::any_of(place.path, &RppStep::is_list);
+  std::vector<Value> values;
+  for (const std::string& text : holds_many ? given.strings() : Strings{given.text()}) {
+    values.push_back(plain_value(place, text));
+  }
+  return values;
+}
+
+}  // namespace
+
+void write_place(Value& document, const RppPlace& place, const Value& fields, const Value& current) {
+  // A contact has its card even when no field of it is given.
+  const RppStep& member = place.member();
+  if (member.is_required && !member.is_list && member.shape->kind == Kind::object) enter(document, member);
+  for (Value& value : values_for(place, fields, current)) put(document, place.path, std::move(value));
+}
+
+Value rpp_document(const RppBody& body, const Value& fields, const Value& current) {
+  Value document = new_object(*body.shape);
+  document.merge(body.members);
+  for (const RppPlace& place : body.places) write_place(document, place, fields, current);
+  return document;
+}
+
+}  // namespace rppspec
