@@ -75,10 +75,10 @@ class GroupLimits {
 };
 
 // The field and those that follow from it. An item is removed before one is added.
-Strings kin_of(const std::string& name) {
+Strings kin_of(const std::string& name, bool with_twin) {
   const Field& placed = field_named(name);
   Strings kin{name};
-  for (const std::string& other : {placed.removed_by, placed.added_by, placed.local_twin}) {
+  for (const std::string& other : {placed.removed_by, placed.added_by, with_twin ? placed.local_twin : ""}) {
     if (!other.empty()) kin.push_back(other);
   }
   for (const Field& field : terms().fields) {
@@ -89,7 +89,10 @@ Strings kin_of(const std::string& name) {
 
 class PlacementReader {
  public:
-  explicit PlacementReader(Strings options) : keys_(std::move(options)) { keys_.emplace_back("at"); }
+  explicit PlacementReader(const PlaceNotation& notation)
+      : keys_(notation.options), implies_twins_(notation.implies_twins) {
+    keys_.emplace_back("at");
+  }
 
   void read_group(const Value& group, size_t file) {
     expect_map(group, "a group of places", {"of", "sent", "shown", "fields"});
@@ -126,7 +129,7 @@ class PlacementReader {
   }
 
   void apply(Placement& placement, const GroupLimits& limits) {
-    const Strings kin = kin_of(placement.field);
+    const Strings kin = kin_of(placement.field, implies_twins_);
     for (const CommandKind& command : command_kinds()) {
       if (!limits.has_object(command.object)) continue;
       const Operation& operation = operation_named(command.operation);
@@ -161,14 +164,15 @@ class PlacementReader {
   }
 
   Strings keys_;
+  bool implies_twins_;
   std::set<std::pair<CommandKind, const Field*>> sent_;
   std::set<std::tuple<std::string, std::string, const Field*>> shown_;
 };
 
 }  // namespace
 
-std::vector<Placement> read_placements(const std::vector<Value>& files, const Strings& options) {
-  PlacementReader reader(options);
+std::vector<Placement> read_placements(const std::vector<Value>& files, const PlaceNotation& notation) {
+  PlacementReader reader(notation);
   for (size_t i = 0; i < files.size(); ++i) {
     expect_version(files[i], "a file of places", 1);
     for (const Value& group : expect_list(expect_member(files[i], "places"), "places")) reader.read_group(group, i);

@@ -40,9 +40,15 @@ struct Placement {
   std::vector<InAnswer> shown;
 };
 
-// In the order of the files. `options` are the keys that may stand beside `at`. Throws InputError, also for a field
-// that is placed twice in one command or answer, or that applies to none.
-std::vector<Placement> read_placements(const std::vector<Value>& files, const Strings& options);
+// What differs between the files of one format and those of another.
+struct PlaceNotation {
+  Strings options;             // the keys that may stand beside `at`
+  bool implies_twins = false;  // a field's place also gives that of its localized twin
+};
+
+// In the order of the files. Throws InputError, also for a field that is placed twice in one command or answer, or that
+// applies to none.
+std::vector<Placement> read_placements(const std::vector<Value>& files, const PlaceNotation& notation);
 
 // The documents of fixtures/places/ whose names start with `stem`.
 std::vector<Value> built_in_place_files(std::string_view stem);

@@ -27,9 +27,9 @@ class PlaceMaker {
   PlaceMaker(const Grammar& grammar, const Placement& placement, const Field& field)
       : grammar_(grammar), placement_(placement), place_{.field = &field, .path = placement.paths.front()} {
     if (placement.paths.size() > 1) refuse("a field has one path in EPP");
-    if (const Value* shape = placement.options.find("shape")) {
-      place_.shape =
-          expect_enum<EppPlace::Shape>(*shape, "shape", {"plain", "name-servers", "disclosure", "mixed-text"});
+    if (const Value* layout = placement.options.find("layout")) {
+      place_.layout =
+          expect_enum<EppPlace::Layout>(*layout, "layout", {"plain", "name-servers", "disclosure", "mixed-text"});
     }
     place_.otherwise = optional_text(placement.options, "otherwise");
     if (!field.plain_twin.empty() && field.name != placement.field) localize();
@@ -118,7 +118,8 @@ EppPlaces::EppPlaces(const std::vector<Value>& files, const Grammar& grammar) : 
     extensions.push_back(extension_of(file, grammar));
     data_elements_.merge(file["data"]);
   }
-  for (const Placement& placement : read_placements(files, {"shape", "otherwise"})) {
+  for (const Placement& placement :
+       read_placements(files, {.options = {"layout", "otherwise"}, .implies_twins = true})) {
     const std::string& extension = extensions.at(placement.file);
     add_sent(placement, extension);
     add_shown(placement, extension);

@@ -16,7 +16,7 @@ struct ElementRule;
 
 struct EppPlace {
   // How a value becomes elements, and back. A period, an address, a number and a boolean are known by their type.
-  enum class Shape : uint8_t {
+  enum class Layout : uint8_t {
     plain,         // an element's text or an attribute, once for each item
     name_servers,  // host objects or host attributes
     disclosure,    // an empty element for each item
@@ -29,7 +29,7 @@ struct EppPlace {
   Path path;              // from `start`
   std::string attribute;  // when the value is an attribute of the last element, not its text
   std::string otherwise;  // the value when that attribute is left out
-  Shape shape = Shape::plain;
+  Layout layout = Layout::plain;
   bool keeps_spaces = false;
 };
 

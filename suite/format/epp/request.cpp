@@ -11,7 +11,7 @@
 namespace rppspec {
 namespace {
 
-using Shape = EppPlace::Shape;
+using Layout = EppPlace::Layout;
 
 Element& add_step(Element& parent, const PathStep& step) {
   Element& child = parent.add(step.name);
@@ -61,9 +61,9 @@ void write_field(Element& start, const EppPlace& place, const Strings& items, bo
   for (size_t i = 0; i + 1 < place.path.size(); ++i) parent = &reach_step(*parent, place.path[i]);
   const PathStep& last = place.path.back();
   for (size_t i = 0; i < items.size(); ++i) {
-    if (place.shape == Shape::name_servers) {
+    if (place.layout == Layout::name_servers) {
       write_name_server(reach_step(*parent, last), items[i], host_attributes);
-    } else if (place.shape == Shape::disclosure) {
+    } else if (place.layout == Layout::disclosure) {
       write_disclosure(reach_step(*parent, last), items[i]);
     } else {
       // A case may give a list for a field that takes one value. The element is then repeated.

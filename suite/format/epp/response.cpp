@@ -10,7 +10,7 @@
 namespace rppspec {
 namespace {
 
-using Shape = EppPlace::Shape;
+using Layout = EppPlace::Layout;
 
 // [flag=1] also finds flag="true".
 bool is_same_flag(const std::string& a, const std::string& b) {
@@ -39,7 +39,7 @@ std::string mixed_text(const Element& message) {
 
 std::optional<std::string> one_value(const Element& element, const EppPlace& place) {
   const FieldType type = place.field->type;
-  if (place.shape == Shape::mixed_text) return mixed_text(element);
+  if (place.layout == Layout::mixed_text) return mixed_text(element);
   if (type == FieldType::address && place.attribute.empty()) return address_of(element);
   const std::string* text = place.attribute.empty() ? &element.text : element.find_attribute(place.attribute);
   if (text == nullptr) return place.otherwise.empty() ? std::nullopt : std::optional(place.otherwise);
@@ -49,11 +49,11 @@ std::optional<std::string> one_value(const Element& element, const EppPlace& pla
 }
 
 void read_items(const Element& element, const EppPlace& place, Value& items) {
-  if (place.shape == Shape::name_servers) {
+  if (place.layout == Layout::name_servers) {
     for (const Element& server : element.children) {
       items.push(server.is("hostAttr") ? server["hostName"].token() : server.token());
     }
-  } else if (place.shape == Shape::disclosure) {
+  } else if (place.layout == Layout::disclosure) {
     items = Value::list();
     for (const std::string& item : place.field->choices) {
       if (element.find(item == "address" ? "addr" : item) != nullptr) items.push(item);

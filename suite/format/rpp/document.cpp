@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <span>
 
-#include "suite/format/rpp/shapes.h"
+#include "suite/format/rpp/layouts.h"
 #include "suite/vocabulary/values.h"
 
 namespace rppspec {
 namespace {
 
 using Kind = JsonShape::Kind;
-using Shape = RppPlace::Shape;
+using Layout = RppPlace::Layout;
 
 // An object with what the grammar leaves no choice about: its "@type", and members such as a card's version.
 Value new_object(const JsonShape& shape) {
@@ -54,15 +54,15 @@ Value plain_value(const RppPlace& place, const std::string& text) {
 std::vector<Value> values_for(const RppPlace& place, const Value& fields, const Value& current) {
   const Value& given = fields[place.field->name];
   if (given.is_null()) return {};
-  switch (place.shape) {
-    case Shape::phones:
+  switch (place.layout) {
+    case Layout::phones:
       return {rpp_phones(fields)};
-    case Shape::dns_records:
+    case Layout::dns_records:
       if (given.strings().empty()) return {};
       return {rpp_dns_data(fields["id"].text(), given.strings())};
-    case Shape::expiry_day:
+    case Layout::expiry_day:
       return {rpp_expiry(given.text(), current["expiry"].text())};
-    case Shape::plain:
+    case Layout::plain:
       break;
   }
   const bool holds_many = std::ranges::any_of(place.path, &RppStep::is_list);

@@ -40,8 +40,8 @@ bool follow(const JsonShape& shape, const Path& path, std::vector<RppStep>& step
 std::optional<RppPlace> find_place(const Placement& placement, const Path& path, const Field& field,
                                    const JsonShape& document) {
   RppPlace place{.field = &field, .except = optional_text(placement.options, "except")};
-  if (const Value* shape = placement.options.find("shape")) {
-    place.shape = expect_enum<RppPlace::Shape>(*shape, "shape", {"plain", "phones", "dns-records", "expiry-day"});
+  if (const Value* layout = placement.options.find("layout")) {
+    place.layout = expect_enum<RppPlace::Layout>(*layout, "layout", {"plain", "phones", "dns-records", "expiry-day"});
   }
   return follow(document, path, place.path) ? std::optional(place) : std::nullopt;
 }
@@ -50,9 +50,6 @@ std::optional<RppPlace> find_place(const Placement& placement, const Path& path,
   throw InputError(placement.options.position,
                    fmt::format("cannot place '{}': the grammar has no such path in {}", placement.field, document));
 }
-
-// Places do not extend to a localized twin, since a card has no second form.
-bool is_implied_twin(const Placement& placement, const Field& field) { return field.plain_twin == placement.field; }
 
 bool has_place(const std::vector<RppPlace>& places, const Field* field) {
   return std::ranges::find(places, field, &RppPlace::field) != places.end();
@@ -93,7 +90,7 @@ RppPlaces::RppPlaces(const std::vector<Value>& files) {
     for (const std::string& object : objects_of(kUpdate)) add_all(known, command_fields(kUpdate, object));
     add_all(first_edits, expect_choices(file["patch-order"], "field of an update", known));
   }
-  for (const Placement& placement : read_placements(files, {"shape", "except"})) {
+  for (const Placement& placement : read_placements(files, {.options = {"layout", "except"}})) {
     add_sent(placement);
     add_shown(placement);
   }
@@ -137,12 +134,10 @@ void RppPlaces::read_answered_with(const Value& operations) {
 
 void RppPlaces::add_sent(const Placement& placement) {
   for (const auto& [command, field] : placement.sent) {
-    if (is_implied_twin(placement, *field)) continue;
+    if (placement.paths.size() > 1) throw InputError(placement.options.position, "a field that is sent has one path");
     const auto found = bodies_.find(command);
-    const std::optional<RppPlace> place =
-        found != bodies_.end() && placement.paths.size() == 1
-            ? find_place(placement, placement.paths.front(), *field, *found->second.shape)
-            : std::nullopt;
+    std::optional<RppPlace> place;
+    if (found != bodies_.end()) place = find_place(placement, placement.paths.front(), *field, *found->second.shape);
     if (!place) refuse(placement, "the body of " + command_name(command.operation, command.object));
     if (is_id_field(*field)) add_once(id_members_, place->member().name);
 
@@ -156,7 +151,7 @@ void RppPlaces::add_sent(const Placement& placement) {
 void RppPlaces::add_shown(const Placement& placement) {
   for (const auto& [kind, object, field] : placement.shown) {
     const auto is_of_kind = [&kind = kind](const auto& entry) { return entry.second.kind == kind; };
-    if (is_implied_twin(placement, *field) || std::ranges::none_of(answers_, is_of_kind)) continue;
+    if (std::ranges::none_of(answers_, is_of_kind)) continue;
     for (const Path& path : placement.paths) {
       if (!add_to_answers(placement, path, {kind, object, field})) refuse(placement, "an answer of the kind " + kind);
     }

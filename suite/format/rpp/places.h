@@ -22,7 +22,7 @@ struct RppStep : PathStep {
 
 struct RppPlace {
   // How a value becomes JSON, and back. A period is known by its type, and a number or boolean by the grammar.
-  enum class Shape : uint8_t {
+  enum class Layout : uint8_t {
     plain,
     phones,       // a JSContact dictionary that holds voice, voice-extension and fax
     dns_records,  // an A or AAAA record for each address
@@ -31,7 +31,7 @@ struct RppPlace {
 
   const Field* field = nullptr;
   std::vector<RppStep> path;
-  Shape shape = Shape::plain;
+  Layout layout = Layout::plain;
   std::string except;  // a glob for the values that are not read
 
   // The member at the top of the document that holds it.

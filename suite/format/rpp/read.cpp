@@ -3,13 +3,13 @@
 #include <span>
 
 #include "suite/base/json.h"
+#include "suite/format/rpp/layouts.h"
 #include "suite/format/rpp/rpp_json.h"
-#include "suite/format/rpp/shapes.h"
 
 namespace rppspec {
 namespace {
 
-using Shape = RppPlace::Shape;
+using Layout = RppPlace::Layout;
 
 // In a dictionary, the entry under the key that the draft names, or else the first.
 const Value& member_at(const Value& parent, const RppStep& step) {
@@ -28,8 +28,8 @@ void collect(const Value& value, std::span<const RppStep> path, std::vector<cons
 }
 
 Strings texts_in(const Value& value, const RppPlace& place) {
-  if (place.shape == Shape::dns_records) return rpp_addresses_in(value);
-  if (place.shape == Shape::phones) return rpp_phone_fields(value)[place.field->name].strings();
+  if (place.layout == Layout::dns_records) return rpp_addresses_in(value);
+  if (place.layout == Layout::phones) return rpp_phone_fields(value)[place.field->name].strings();
   const bool is_excepted = !place.except.empty() && glob_match(place.except, value.text());
   return value.is_scalar() && !is_excepted ? Strings{value.text()} : Strings();
 }

@@ -36,7 +36,7 @@ class RppJson final : public Format {
     const RppBody* body = places().body({command.operation, command.object});
     if (body == nullptr) return false;
     const auto is_completed = [&](const RppPlace& place) {
-      return command.fields.has(place.field->name) && place.shape == RppPlace::Shape::expiry_day;
+      return command.fields.has(place.field->name) && place.layout == RppPlace::Layout::expiry_day;
     };
     // A host's records carry its name, so a new name needs them too.
     const auto needs_state = [&](const RppPlace& edit) {

@@ -3,8 +3,8 @@
 #include <stdexcept>
 
 #include "suite/format/rpp/document.h"
+#include "suite/format/rpp/layouts.h"
 #include "suite/format/rpp/rpp_json.h"
-#include "suite/format/rpp/shapes.h"
 #include "suite/vocabulary/values.h"
 
 namespace rppspec {
@@ -117,7 +117,7 @@ class PatchWriter {
 
   bool touches(const RppPlace& edit) const {
     const Value& change = changes_[edit.field->name];
-    if (edit.shape != RppPlace::Shape::dns_records)
+    if (edit.layout != RppPlace::Layout::dns_records)
       return edit.field->is_list ? !change.strings().empty() : !change.is_null();
     // Records carry the host's name, so they follow a new one.
     return !change.is_null() || (is_given(changes_, "new-id") && state_[edit.field->edited].size() > 0);
@@ -129,7 +129,7 @@ class PatchWriter {
     sent_whole_.push_back(member.name);
     Value value = rpp_document(body_, state_)[member.name];
     // A host that loses its last address keeps an empty set of records.
-    if (value.is_null() && edit.shape == RppPlace::Shape::dns_records) value = rpp_dns_data("", {});
+    if (value.is_null() && edit.layout == RppPlace::Layout::dns_records) value = rpp_dns_data("", {});
     set_member(member, std::move(value));
   }
 

@@ -128,6 +128,19 @@ std::string core_of(const Field& field, const std::string& item) {
   return item == "address" ? "addr" : item;
 }
 
+void expect_carried(const Format& format, Command command, const Field& field) {
+  const std::string core = core_of(field, command.fields[field.name].strings().at(0));
+  const bool is_removal = field.edit == Field::Edit::remove;
+  if (is_removal) command.current.set(field.edited, command.fields[field.name]);
+  const std::string body = format.write(command);
+  command.fields.erase(field.name);
+  EXPECT_NE(format.write(command), body);
+  if (icontains(body, core)) return;
+  // A list that is sent whole shows a removal by leaving out the item, which it would otherwise hold.
+  command.fields.set(field.name, "other");
+  EXPECT_TRUE(is_removal && icontains(format.write(command), core));
+}
+
 std::string widened(std::string_view text, size_t width, bool is_big_endian) {
   std::string wide;
   for (const char c : text) {
@@ -185,23 +198,7 @@ TEST_P(EveryFormat, WritesEachFieldIntoAValidBody) {
       ++written;
       // The URL may carry the id, and a header the clTRID.
       if (name == "cltrid" || (name == "id" && operation != kCreate)) continue;
-      const Field& field = *find_command_field(operation, object, name);
-      const std::string core = core_of(field, command.fields[name].strings().at(0));
-      Command without = command;
-      without.fields.erase(name);
-      without.current.set(field.edited, command.fields[name]);
-      Command with = command;
-      // A list that is sent whole shows a removal by the item's absence.
-      if (field.edit == Field::Edit::remove && format_->needs_current(command) && !icontains(body, core)) {
-        with.current = without.current;
-        with.fields.set(name, "other");
-        EXPECT_TRUE(icontains(format_->write(with), core));
-        with.fields = command.fields;
-        EXPECT_FALSE(icontains(format_->write(with), core));
-      } else {
-        EXPECT_TRUE(icontains(body, core));
-        EXPECT_NE(format_->write(without), body);
-      }
+      expect_carried(*format_, command, *find_command_field(operation, object, name));
     }
   }
   EXPECT_GT(written, 15U);
@@ -245,33 +242,27 @@ TEST_P(EveryFormat, NamesWhatIsLeftOfATruncatedBody) {
       const std::string part = body.substr(0, length);
       Ids expected;
       for (const std::string& id : ids_in(command, body)) {
-        const size_t at = std::min(body.find(id + "\""), body.find(id + "<"));
-        if (at < length) expected.insert(id.substr(0, length - at));
+        for (size_t at = body.find(id); at < length; at = body.find(id, at + 1)) {
+          // A host's name also starts the name of each of its DNS records.
+          if (body[at + id.size()] != '.') expected.insert(id.substr(0, length - at));
+        }
       }
       ASSERT_EQ(acted_on(*format_, kind, part), expected) << part;
     }
   }
 }
 
-TEST_P(EveryFormat, StillNamesTheIdWhenAByteBeforeItIsLost) {
-  size_t tried = 0;
-  size_t missed = 0;
+TEST_P(EveryFormat, StillNamesTheIdWhenAQuoteOrCommaBeforeItIsLost) {
   for (const CommandKind& kind : writable_commands()) {
     const Command command = valid_command(kind);
     const std::string body = format_->write(command);
     const std::string& id = command.fields["id"].text();
     if (!ids_in(command, body).contains(id)) continue;
-    // Up to the element or member that holds the id. A lost closing brace nests the id for any reader.
-    const size_t end = body.rfind(format_->syntax() == BodySyntax::xml ? '<' : ',', body.find(id));
-    for (size_t at = body.find_first_of("\",:"); end != std::string::npos && at < end;
-         at = body.find_first_of("\",:", at + 1)) {
+    for (size_t at = body.find_first_of("\","); at < body.find(id); at = body.find_first_of("\",", at + 1)) {
       const std::string damaged = std::string(body).erase(at, 1);
-      ++tried;
-      const std::optional<Ids> ids = acted_on(*format_, kind, damaged);
-      if (ids && !ids->contains(id) && ++missed < 4) ADD_FAILURE() << damaged;
+      ASSERT_TRUE(acted_on(*format_, kind, damaged).value_or(Ids()).contains(id)) << damaged;
     }
   }
-  EXPECT_EQ(missed, 0U) << "of " << tried;
 }
 
 TEST_P(EveryFormat, NamesNothingInAnotherSyntaxAndCannotTellWhatItCannotDecode) {

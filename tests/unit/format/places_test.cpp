@@ -36,7 +36,7 @@ elements:
   return grammar;
 }
 
-// The vocabulary has no field of an extension, so this one takes over three of a contact's.
+// The vocabulary has no field of an extension, so this one takes over some of a contact's.
 const EppPlaces& extended_places() {
   static const EppPlaces places(
       {yaml("{version: 1, data: {info: infData}, places: [{of: contact, sent: all, shown: info, fields: {id: id}}]}"),
@@ -45,7 +45,7 @@ version: 1
 extension: more
 places:
   - {of: contact, fields: {statuses: flag/@s, fax: fax}}
-  - {sent: create, fields: {org: "@kind", email: /note}})")},
+  - {sent: create, fields: {voice: "@kind", email: /note}})")},
       extended_grammar());
   return places;
 }
@@ -60,7 +60,7 @@ std::string extension_of(const Command& command) {
 }
 
 TEST(Places, AnExtensionsFieldsAreWrittenUnderExtension) {
-  EXPECT_EQ(extension_of({"create", "contact", yaml("{id: ccc, fax: f, org: o, email: e}")}),
+  EXPECT_EQ(extension_of({"create", "contact", yaml("{id: ccc, fax: f, voice: o, email: e}")}),
             R"({"more:create":{"@kind":"o","more:fax":"f"},"more:note":"e"})");
   EXPECT_EQ(extension_of({"update", "contact", yaml("{id: ccc, fax: f, add-status: [a, b], remove-status: c}")}),
             R"({"more:update":{"more:rem":{"more:flag":{"@s":"c"}},"more:add":{"more:flag":[{"@s":"a"},{"@s":"b"}]},)"
@@ -109,7 +109,7 @@ TEST(Places, AMistakeInEppsIsReportedWithItsLine) {
       {"{fields: {fax: facsimile}}", "the grammar has no <facsimile> in <create>"},
       {"{fields: {fax: fax/@y}}", "no attribute 'y'"},
       {"{fields: {fax: 'fax[x'}}", "neither a name nor name[key=value]"},
-      {"{fields: {fax: {at: fax, shape: round}}}", "unknown shape 'round'"},
+      {"{fields: {fax: {at: fax, layout: round}}}", "unknown layout 'round'"},
       {"{fields: {org: email}}", "cannot place 'local-org'"}};
   for (const auto& [group, cause] : mistakes) {
     const Value file = yaml("version: 1\ndata: {info: infData}\nplaces:\n- fields: {voice: voice}\n- " + group);

@@ -1,4 +1,4 @@
-#include "suite/format/rpp/shapes.h"
+#include "suite/format/rpp/layouts.h"
 
 #include <algorithm>
 
