@@ -89,8 +89,7 @@ Strings kin_of(const std::string& name, bool with_twin) {
 
 class PlacementReader {
  public:
-  explicit PlacementReader(const PlaceNotation& notation)
-      : keys_(notation.options), implies_twins_(notation.implies_twins) {
+  explicit PlacementReader(const PlaceNotation& notation) : notation_(notation), keys_(notation.options) {
     keys_.emplace_back("at");
   }
 
@@ -129,9 +128,10 @@ class PlacementReader {
   }
 
   void apply(Placement& placement, const GroupLimits& limits) {
-    const Strings kin = kin_of(placement.field, implies_twins_);
+    const Strings kin = kin_of(placement.field, notation_.implies_twins);
     for (const CommandKind& command : command_kinds()) {
-      if (!limits.has_object(command.object)) continue;
+      const bool is_in_format = command.object.empty() || contains(notation_.objects, command.object);
+      if (!is_in_format || !limits.has_object(command.object)) continue;
       const Operation& operation = operation_named(command.operation);
       for (const std::string& name : kin) {
         const Field* taken = find_command_field(command.operation, command.object, name);
@@ -163,8 +163,8 @@ class PlacementReader {
     throw InputError(placement.options.position, fmt::format("an earlier group already places '{}'", field.name));
   }
 
+  const PlaceNotation& notation_;
   Strings keys_;
-  bool implies_twins_;
   std::set<std::pair<CommandKind, const Field*>> sent_;
   std::set<std::tuple<std::string, std::string, const Field*>> shown_;
 };

@@ -43,6 +43,7 @@ struct Placement {
 // What differs between the files of one format and those of another.
 struct PlaceNotation {
   Strings options;             // the keys that may stand beside `at`
+  Strings objects;             // that the format has; no group applies to another
   bool implies_twins = false;  // a field's place also gives that of its localized twin
 };
 

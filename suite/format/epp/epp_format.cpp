@@ -47,12 +47,12 @@ class EppFormat final : public Format {
 
   bool can_write(std::string_view operation, std::string_view object, std::string_view field) const override {
     const CommandKind command = command_kind(operation, object);
-    return is_command(command.operation, command.object) && (field.empty() || epp_sends(command, field));
+    return EppPlaces::built_in().has(command) && (field.empty() || epp_sends(command, field));
   }
 
   bool can_read(std::string_view operation, std::string_view object, std::string_view field) const override {
     const CommandKind command = command_kind(operation, object);
-    if (!is_command(command.operation, command.object)) return false;
+    if (!EppPlaces::built_in().has(command)) return false;
     // These two come from the name and the namespace of the data.
     return field.empty() || field == "kind" || field == "object" || EppPlaces::built_in().shows(command, field);
   }

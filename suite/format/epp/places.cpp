@@ -118,8 +118,10 @@ EppPlaces::EppPlaces(const std::vector<Value>& files, const Grammar& grammar) : 
     extensions.push_back(extension_of(file, grammar));
     data_elements_.merge(file["data"]);
   }
-  for (const Placement& placement :
-       read_placements(files, {.options = {"layout", "otherwise"}, .implies_twins = true})) {
+  objects_ = object_types();
+  std::erase_if(objects_, [&](const std::string& object) { return grammar.namespace_of(object).empty(); });
+  const PlaceNotation notation{.options = {"layout", "otherwise"}, .objects = objects_, .implies_twins = true};
+  for (const Placement& placement : read_placements(files, notation)) {
     const std::string& extension = extensions.at(placement.file);
     add_sent(placement, extension);
     add_shown(placement, extension);
@@ -166,6 +168,11 @@ void EppPlaces::add_ids_of_other_data() {
       }
     }
   }
+}
+
+bool EppPlaces::has(const CommandKind& command) const {
+  return is_command(command.operation, command.object) &&
+         (command.object.empty() || contains(objects_, command.object));
 }
 
 const EppPlaces::List& EppPlaces::in_command(const CommandKind& command) const {

@@ -44,6 +44,8 @@ class EppPlaces {
 
   const Grammar& grammar() const { return grammar_; }
 
+  // False for a command that the vocabulary lacks, and for an object that has no grammar.
+  bool has(const CommandKind& command) const;
   const List& in_command(const CommandKind& command) const;
   // The kind of data that an element such as infData holds. Empty for any other element.
   std::string_view kind_of_data(std::string_view element) const;
@@ -65,6 +67,7 @@ class EppPlaces {
   void add_ids_of_other_data();
 
   const Grammar& grammar_;
+  Strings objects_;
   Value data_elements_;  // by kind
   std::map<CommandKind, List> commands_;
   std::map<DataKey, List> data_;

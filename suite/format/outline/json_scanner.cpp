@@ -115,11 +115,12 @@ class JsonScanner {
 
   // A key where none can stand shows that the brace before it was lost.
   void start_member(std::string key) {
-    if (key_ || open_.empty() || open_.back().is_array) {
+    if ((key_ && key_has_colon_) || open_.empty() || open_.back().is_array) {
       const auto [parent, name] = next_place();
       open_.push_back({&outline_.add(*parent, name), false});
     }
     key_ = std::move(key);
+    key_has_colon_ = rest_.starts_with(':');
   }
 
   // Whether the quote at `at` can end a string. One that runs straight into a word opens the next.
@@ -156,6 +157,7 @@ class JsonScanner {
   Outline& outline_;
   std::vector<Container> open_;
   std::optional<std::string> key_;  // that waits for its value
+  bool key_has_colon_ = false;
 };
 
 }  // namespace

@@ -90,7 +90,9 @@ RppPlaces::RppPlaces(const std::vector<Value>& files) {
     for (const std::string& object : objects_of(kUpdate)) add_all(known, command_fields(kUpdate, object));
     add_all(first_edits, expect_choices(file["patch-order"], "field of an update", known));
   }
-  for (const Placement& placement : read_placements(files, {.options = {"layout", "except"}})) {
+  PlaceNotation notation{.options = {"layout", "except"}, .objects = object_types()};
+  std::erase_if(notation.objects, [&](const std::string& object) { return body({kCreate, object}) == nullptr; });
+  for (const Placement& placement : read_placements(files, notation)) {
     add_sent(placement);
     add_shown(placement);
   }

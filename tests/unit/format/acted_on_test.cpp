@@ -68,6 +68,7 @@ TEST(ActedOn, APatchNamesWhatItRenamesTo) {
   EXPECT_EQ(in_rpp(R"([{"op": "replace", "path": "", "value": {"id": "b", "registrant": {"id": "r"}}}])"), "b");
   EXPECT_EQ(in_rpp(R"([{"op": "copy", "path": "/hostName", "from": "/dns/records/0/name"}])"), "cannot tell");
   EXPECT_EQ(in_rpp(R"({uName: b, id: 7, name: null})"), "b 7");
+  EXPECT_EQ(in_rpp(R"({"count:5,"dns":{},"name":"b"})"), "b");
 }
 
 FormatFile described(const std::string& requests) {
