@@ -68,7 +68,7 @@ bool is_roid(std::string_view text) {
 bool is_words(std::string_view text) { return collapsed(text) == text; }
 
 // Letters, digits and one more character.
-bool is_word_with(char other, std::string_view text) {
+bool is_word_with(unsigned char other, std::string_view text) {
   return !text.empty() &&
          std::ranges::all_of(text, [&](unsigned char c) { return std::isalnum(c) != 0 || c == other; });
 }

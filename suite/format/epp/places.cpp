@@ -128,7 +128,8 @@ EppPlaces::EppPlaces(const std::vector<Value>& files, const Grammar& grammar) : 
   }
   // The international postal form goes out before the localized one, whichever of their fields are given.
   for (auto& [command, places] : commands_) {
-    std::ranges::stable_partition(places, [](const EppPlace& place) { return place.field->plain_twin.empty(); });
+    std::stable_partition(places.begin(), places.end(),
+                          [](const EppPlace& place) { return place.field->plain_twin.empty(); });
   }
   add_ids_of_other_data();
 }

@@ -34,7 +34,7 @@ class EveryFormat : public testing::TestWithParam<std::string> {
   }
 
   std::string valid_item(const Field& field, const std::string& object) {
-    const std::string number = std::to_string(++serial_);
+    std::string number = std::to_string(++serial_);
     if (field.name == "id" || field.edited == "id") return object.empty() ? number : fresh_id(object);
     if (!field.refers_to.empty()) return fresh_id(field.refers_to);
     if (field.edited == "statuses") return any_of(object_type(object).client_statuses);
@@ -70,7 +70,8 @@ class EveryFormat : public testing::TestWithParam<std::string> {
 
   // With `wanted`, the fields that it cannot do without, and each other one by chance.
   Command valid_command(const CommandKind& kind, const std::string& wanted = "id") {
-    const auto& [operation, object] = kind;
+    const std::string& operation = kind.operation;
+    const std::string& object = kind.object;
     Command command{operation, object, Value::map(), Value::map()};
     const auto add = [&](const std::string& name) {
       const Field* field = find_command_field(operation, object, name);
@@ -192,7 +193,7 @@ TEST_P(EveryFormat, WritesEachFieldIntoAValidBody) {
       if (!format_->can_write(operation, object, name)) continue;
       const Command command = valid_command(kind, name);
       const std::string body = format_->write(command);
-      SCOPED_TRACE(command_name(operation, object) + ", " + name + ": " + body);
+      SCOPED_TRACE(testing::Message() << command_name(operation, object) << ", " << name << ": " << body);
       EXPECT_EQ(format_->request_faults(operation, object, body, operation == kUpdate ? "PATCH" : "POST"), Strings());
       EXPECT_EQ(acted_on(*format_, kind, body), ids_in(command, body));
       ++written;
