@@ -45,6 +45,31 @@ def test_a_planted_fault_becomes_a_case_that_fails_until_it_is_fixed(rppspec, fa
     assert case["id"] in [one["id"] for one in fixed.cases("passed")]
 
 
+@pytest.mark.parametrize("fault, requirement", [
+    ("type-optional", "content-validated"),
+    ("any-json-type", "content-validated"),
+    ("ack-clears-queue", "queue-size"),
+])
+def test_a_finding_cites_the_profiles_own_requirement(rppspec, fault, requirement):
+    profile = ["--reference", "--profile", "rpp-2026-11", "--strict"]
+    found = rppspec("fuzz", *profile, "--fault", fault, "--requests", 20000, "--max-findings", 1, "--timeout", 60)
+    [case] = found.cases()
+    assert found.status == 1 and case["requirements"] == [requirement], found.stdout
+    replay = ["run", *profile, "--cases", found.out / "findings", "--only", "fuzz", "--out", "replay"]
+    faulty = rppspec(*replay, "--fault", fault)
+    assert faulty.status == 1 and requirement in faulty.broken(), faulty.stdout
+    assert rppspec(*replay).status == 0
+
+
+@pytest.mark.parametrize("drop, status", [("[]", 1), ("[renew-period]", 0)])
+def test_a_requirement_that_a_profile_file_drops_does_not_bind(rppspec, serve, tmp_path, drop, status):
+    registry = serve("--fault", "months-rounded-up")
+    (tmp_path / "mine.yaml").write_text(f"version: 1\nid: mine\ntitle: Mine\nextends: repp-2023-12\ndrop: {drop}\n")
+    run = rppspec("fuzz", "--target", registry.target, "--profile-file", "mine.yaml", "--requests", 4000,
+                  "--max-findings", 1, "--timeout", 60)
+    assert run.status == status, run.stdout
+
+
 @pytest.mark.parametrize("profile", names("profiles"))
 @pytest.mark.parametrize("variations", [
     [],

@@ -1,5 +1,6 @@
 #include "suite/fuzz/model/prohibitions.h"
 
+#include <algorithm>
 #include <optional>
 
 #include "suite/fuzz/model/parties.h"
@@ -73,14 +74,16 @@ class StateCheck {
 
   Ground against_transfer_request() const {
     if (is_by_sponsor()) return rules::kTransferNotOwn;
-    if (!move_.is_opaque && has_right_auth_info(inventory_, tracked_, command_) == false) return rules::kTransferNeedsAuthInfo;
+    if (!move_.is_opaque && has_right_auth_info(inventory_, tracked_, command_) == false)
+      return rules::kTransferNeedsAuthInfo;
     if (tracked_.is_transferring()) return rules::kTransferOnce;
     return tracked_.has_status("clientTransferProhibited") ? rules::kTransferProhibited : Ground();
   }
 
   Ground against_ending_transfer() const {
     if (!tracked_.is_transferring()) return tracked_.transfer.empty() ? Ground() : rules::kTransferNotPending;
-    const bool is_for_sponsor = effective_operation(move_, tracked_, inventory_.setting.binding.profile) != kTransferCancel;
+    const bool is_for_sponsor =
+        effective_operation(move_, tracked_, inventory_.setting.binding.profile) != kTransferCancel;
     return is_by_sponsor() == is_for_sponsor ? Ground() : rules::kTransferParty;
   }
 
@@ -109,10 +112,10 @@ class StateCheck {
   const Command& command_;
 };
 
-// A command that needs no body may ignore one.
+// A command that some route sends without a body may ignore one.
 bool must_read_body(const Move& move, const Exchange& exchange, const Profile& profile) {
   if (!exchange.route->body) return false;
-  const bool needs_body = profile.routes_of(move.operation).front().body;
+  const bool needs_body = std::ranges::all_of(profile.routes_of(move.operation), &Route::body);
   return needs_body || (!exchange.request.body.empty() && !ends_transfer(move.operation));
 }
 
