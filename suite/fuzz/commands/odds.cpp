@@ -4,19 +4,35 @@
 
 #include "suite/base/expect.h"
 #include "suite/base/yaml.h"
+#include "suite/fuzz/commands/parts.h"
 #include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
 namespace {
 
 constexpr size_t kUsualWeight = 2;
+constexpr size_t kUsualInCreate = 55;
+constexpr size_t kUsualInUpdate = 3;
+
+size_t number_for(const Weights& numbers, const std::string& name, size_t usual) {
+  const auto found = std::ranges::find(numbers, name, &Weights::value_type::first);
+  return found != numbers.end() ? found->second : usual;
+}
+
+Strings part_names(const std::string& operation) {
+  Strings names;
+  for (const std::string& object : objects_of(operation)) {
+    for (const Part& part : parts_of(operation, object)) add_once(names, part.name);
+  }
+  return names;
+}
 
 // Empty for a null value.
-Weights read_numbers(const Value& map, std::string_view what, const Strings& names) {
+Weights read_numbers(const Value& map, std::string_view what, const Strings& names, int64_t least = 0) {
   Weights numbers;
   if (map.is_null()) return numbers;
   for (const std::string& name : expect_map(map, what, names).keys()) {
-    numbers.emplace_back(name, expect_integer(map[name], name, 0, 100));
+    numbers.emplace_back(name, expect_integer(map[name], name, least, 100));
   }
   return numbers;
 }
@@ -60,6 +76,10 @@ size_t SlotOdds::percent_made(const std::string& focus) const {
   return found != made_for.end() ? found->second : made;
 }
 
+size_t Odds::percent_in_create(const std::string& part) const { return number_for(in_create, part, kUsualInCreate); }
+
+size_t Odds::weight_in_update(const std::string& part) const { return number_for(in_update, part, kUsualInUpdate); }
+
 std::string Odds::usual_parent(const std::string& object) const {
   const auto found = std::ranges::find(pool, object_type(object).under, &SlotOdds::object);
   return found != pool.end() ? found->name : "";
@@ -68,11 +88,13 @@ std::string Odds::usual_parent(const std::string& object) const {
 Odds read_odds(const Value& document) {
   constexpr const char* kWhat = "the fuzzer's odds";
   expect_version(document, kWhat, 1);
-  expect_map(document, kWhat, {"version", "focus", "pool", "operations"});
+  expect_map(document, kWhat, {"version", "focus", "pool", "operations", "in-create", "in-update"});
   Strings on_objects = operations();
   std::erase_if(on_objects, [](const std::string& operation) { return objects_of(operation).empty(); });
   Odds all{.focus = read_weights(document, "focus", object_types()),
-           .operations = read_weights(document, "operations", on_objects)};
+           .operations = read_weights(document, "operations", on_objects),
+           .in_create = read_numbers(document["in-create"], "in-create", part_names(kCreate)),
+           .in_update = read_numbers(document["in-update"], "in-update", part_names(kUpdate), 1)};
   const Value& slots = expect_map(expect_member(document, "pool"), "pool");
   for (const std::string& name : slots.keys()) all.pool.push_back(read_slot(name, slots[name], all.pool));
   add_usual_slots(all);

@@ -23,12 +23,17 @@ struct SlotOdds {
   size_t percent_made(const std::string& focus) const;
 };
 
-// Each list is complete for the vocabulary.
+// The first three lists have an entry for all that the vocabulary has.
 struct Odds {
   Weights focus;
   std::vector<SlotOdds> pool;  // a parent comes before what lies under it
   Weights operations;
+  Weights in_create;
+  Weights in_update;
 
+  // By the name of a Part.
+  size_t percent_in_create(const std::string& part) const;
+  size_t weight_in_update(const std::string& part) const;
   // The slot that new objects of this type go under. Empty for a type that has no parent.
   std::string usual_parent(const std::string& object) const;
 };

@@ -46,7 +46,8 @@ Weights sensible_operations(const Tracked& tracked, bool is_for_mutation) {
 // Whether the move deletes a domain that could then stay, and hold on to the objects that it refers to.
 bool strands_objects(const Move& move, const Model& model) {
   const Tracked* tracked = model.find(move.on);
-  if (move.operation != kDelete || tracked == nullptr || tracked->slot.object != kDomain) return false;
+  const bool may_delete = move.operation == kDelete || move.step["request"]["method"].text() == "DELETE";
+  if (!may_delete || tracked == nullptr || tracked->slot.object != kDomain) return false;
   return std::ranges::any_of(link_fields(kDomain),
                              [&](const std::string& field) { return tracked->fields.has(field); });
 }

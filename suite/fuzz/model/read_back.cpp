@@ -14,7 +14,7 @@ Strings spellings(const std::string& text) {
   Strings all = {text, spaces_replaced(text), std::string(trim(spaces_replaced(text))), collapsed(text)};
   if (text.find('$') == std::string::npos) all.insert(all.end(), {upper(collapsed(text)), lower(collapsed(text))});
   Strings distinct;
-  add_all(distinct, all);
+  for (const std::string& one : all) add_once(distinct, one);
   return distinct;
 }
 
@@ -23,7 +23,6 @@ bool may_be_rewritten(const std::string& text) {
   return printable(spaces_replaced(text)) != spaces_replaced(text) ||
          std::ranges::any_of(invisible, [&](auto& one) { return text.find(one) != std::string::npos; });
 }
-
 
 // A number, a date or a truth value has many spellings, and the model knows only those of the vocabulary.
 bool has_unknown_spelling(const Field& field, const std::string& text) {
@@ -59,7 +58,8 @@ std::optional<Value> test_of(const Field& field, const Strings& texts) {
   Strings verbatim = texts;
   std::erase_if(verbatim, [](const std::string& text) { return text != collapsed(text); });
   if (!field.is_ordered) return Value::map({{"has", Value::list_of(verbatim)}});
-  return Value::map({{"count", Value::number(static_cast<int64_t>(texts.size()))}, {"contains", Value::list_of(verbatim)}});
+  return Value::map(
+      {{"count", Value::number(static_cast<int64_t>(texts.size()))}, {"contains", Value::list_of(verbatim)}});
 }
 
 // As info shows them.
@@ -117,7 +117,8 @@ class ItemSets {
 // Whether a new object has the field only if its create does. A server may have a default for a number or a choice.
 bool comes_only_from_client(const Field& field) {
   const bool is_sent = !field.operations.empty() || !field.added_by.empty();
-  const bool may_have_default = !field.choices.empty() || field.type == FieldType::boolean || field.type == FieldType::number;
+  const bool may_have_default =
+      !field.choices.empty() || field.type == FieldType::boolean || field.type == FieldType::number;
   return is_sent && field.name != "id" && !field.is_required && !may_have_default;
 }
 
@@ -125,7 +126,8 @@ bool comes_only_from_client(const Field& field) {
 
 bool is_kept_as_sent(const std::string& text) { return !may_be_rewritten(text) && collapsed(text) == text; }
 
-void expect_value(const Inventory& inventory, Outlook& outlook, const Field& field, const Value& with, const ModelRule& rule) {
+void expect_value(const Inventory& inventory, Outlook& outlook, const Field& field, const Value& with,
+                  const ModelRule& rule) {
   add_all(outlook.may_change, group_of(field));
   const Field* head = head_of_group(field);
   if (head != nullptr && head != &field && is_blank(with[head->name].text())) return;
@@ -133,12 +135,15 @@ void expect_value(const Inventory& inventory, Outlook& outlook, const Field& fie
   std::optional<Value> test = test_of(field, texts);
   if (!test) return;
   const std::string& object = inventory.find(outlook.name)->slot.object;
-  const bool is_owed = inventory.is_ever_shown(object, field.name) && !has_blank(texts) && field.type != FieldType::secret;
-  outlook.predictions.push_back(is_owed ? Prediction{Symptom::state, field.name, rule, Value::map({{field.name, *test}})}
-                                        : if_shown(field.name, rule, std::move(*test)));
+  const bool is_owed =
+      inventory.is_ever_shown(object, field.name) && !has_blank(texts) && field.type != FieldType::secret;
+  outlook.predictions.push_back(is_owed
+                                    ? Prediction{Symptom::state, field.name, rule, Value::map({{field.name, *test}})}
+                                    : if_shown(field.name, rule, std::move(*test)));
 }
 
-void expect_edited_list(const Inventory& inventory, Outlook& outlook, const Field& list, const Value& added, const Value& removed) {
+void expect_edited_list(const Inventory& inventory, Outlook& outlook, const Field& list, const Value& added,
+                        const Value& removed) {
   outlook.may_change.push_back(list.name);
   const Tracked& tracked = *inventory.find(outlook.name);
   const Strings adding = plain_items(list, added);
@@ -159,7 +164,8 @@ void expect_edited_list(const Inventory& inventory, Outlook& outlook, const Fiel
 
   const size_t most = tracked.fields[list.name].size() + sets.count_new(adding, before);
   const Value one_too_many = Value::map({{"count", Value::number(static_cast<int64_t>(most) + 1)}});
-  outlook.predictions.push_back({Symptom::state, list.name + "-count", rules::kUpdateKeeps, condition(list.name, "not", one_too_many)});
+  outlook.predictions.push_back(
+      {Symptom::state, list.name + "-count", rules::kUpdateKeeps, condition(list.name, "not", one_too_many)});
 }
 
 void expect_no_remains(const Inventory& inventory, Outlook& outlook, const Value& sent) {
@@ -176,7 +182,8 @@ void expect_no_remains(const Inventory& inventory, Outlook& outlook, const Value
       return contains(sent_values, inventory.concrete(item)) || (is_about_statuses(field) && !is_client_status(item));
     });
     if (remains.empty()) continue;
-    outlook.predictions.push_back({Symptom::state, name, rules::kCreateReadsBack, condition(name, "lacks", Value::list_of(remains))});
+    outlook.predictions.push_back(
+        {Symptom::state, name, rules::kCreateReadsBack, condition(name, "lacks", Value::list_of(remains))});
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "suite/base/yaml.h"
 #include "suite/catalog/catalog.h"
+#include "suite/fuzz/commands/parts.h"
 #include "suite/fuzz/findings/case_file.h"
 #include "suite/fuzz/findings/cause.h"
 #include "suite/fuzz/findings/invariant_claim.h"
@@ -55,6 +56,34 @@ TEST(Generator, ValidMessagesReachEveryElementAndAttributeOfEveryCommandWithABod
     });
   }
   EXPECT_EQ(missing, std::set<std::string>());
+}
+
+// A new field fails this until the vocabulary gives it a type or samples from which values can be made.
+TEST(Generator, EveryFieldOfTheVocabularyIsSentAndMutated) {
+  std::set<std::string> unsent;
+  std::set<std::string> unmutated;
+  Offline offline(kDefaultProfile, "formats: [xml]\n");
+  for (const auto& [operation, object] : command_kinds()) {
+    if (operation != kCreate && operation != kUpdate && operation != kRenew) continue;
+    for (const Part& part : parts_of(operation, object)) {
+      for (const Field* field : part.fields) {
+        if (!offline.binding.can_carry(offline.binding.codecs.front(), operation, object, field->name)) continue;
+        unsent.insert(command_name(operation, object) + " " + field->name);
+        unmutated.insert(field->name);
+      }
+    }
+  }
+  ASSERT_GT(unsent.size(), 60U);
+  for (uint64_t seed = 1; seed <= 40 && !(unsent.empty() && unmutated.empty()); ++seed) {
+    offline.each_move(seed, 50, [&](const Move& move) {
+      unmutated.erase(move.place);
+      for (const std::string& field : move.is_mutated() ? Strings() : move.step["with"].keys()) {
+        unsent.erase(command_name(move.operation, move.object) + " " + field);
+      }
+    });
+  }
+  EXPECT_EQ(unsent, std::set<std::string>());
+  EXPECT_EQ(unmutated, std::set<std::string>());
 }
 
 TEST(Generator, ADamagedMessageHasExactlyOneDefectAndAGrownOneHasNone) {

@@ -1,0 +1,60 @@
+// What the model expects of a written value goes by the field's declaration, so it holds for fields that it has not
+// met.
+#include "suite/fuzz/model/read_back.h"
+
+#include <gtest/gtest.h>
+
+#include "suite/base/yaml.h"
+#include "tests/unit/fuzz/offline.h"
+
+namespace rppspec::fuzz {
+namespace {
+
+class ReadBack : public testing::Test {
+ protected:
+  // The test that info has to pass, where it shows the field. Null when the model expects nothing.
+  Value test_after(const Field& field, const char* written) {
+    Outlook outlook{.name = "c1"};
+    const Value with = Value::map({{field.name, parse_yaml(written, "")}});
+    expect_value(inventory_, outlook, field, with, rules::kUpdateChanges);
+    EXPECT_TRUE(contains(outlook.may_change, field.name));
+    return outlook.predictions.empty() ? Value() : outlook.predictions.front().conditions[field.name]["if-present"];
+  }
+
+ private:
+  const Offline offline_{kDefaultProfile};
+  const Setting setting_{offline_.binding, offline_.policy, offline_.binding.codecs.front()};
+  Habits habits_;
+  const Inventory inventory_{setting_, {{"c1", kContact, true}}, [](const Reference&) { return Value("c1"); }, habits_};
+};
+
+TEST_F(ReadBack, TextMayChangeItsCaseAndWhiteSpace) {
+  const Field motto{.name = "motto"};
+  EXPECT_EQ(test_after(motto, "'Go  on'"), parse_yaml("one-of: ['Go  on', Go on, GO ON, go on]", ""));
+  EXPECT_EQ(test_after(motto, "a\u200Bb"), Value());
+}
+
+TEST_F(ReadBack, AListHoldsItsItems) {
+  EXPECT_EQ(test_after({.name = "tags", .is_list = true}, "[a, b]"), parse_yaml("has: [a, b]", ""));
+  EXPECT_EQ(test_after({.name = "lines", .is_list = true, .is_ordered = true}, "[a, b]"),
+            parse_yaml("{count: 2, contains: [a, b]}", ""));
+}
+
+TEST_F(ReadBack, ANumberOrTruthValueCountsOnlyInItsPlainSpelling) {
+  const Field life{.name = "life", .type = FieldType::number, .samples = {"60"}};
+  EXPECT_EQ(test_after(life, "'60'"), parse_yaml("one-of: ['60']", ""));
+  EXPECT_EQ(test_after(life, "'060'"), Value());
+  EXPECT_EQ(test_after({.name = "flag", .type = FieldType::boolean}, "'1'"), Value());
+}
+
+TEST_F(ReadBack, EachSampleOfTheVocabularyIsChecked) {
+  for (const std::string& name : state_fields()) {
+    const Field& field = field_named(name);
+    const Field* head = head_of_group(field);
+    if (field.samples.empty() || (head != nullptr && head != &field)) continue;
+    EXPECT_NE(test_after(field, write_yaml(field.samples.front()).c_str()), Value()) << name;
+  }
+}
+
+}  // namespace
+}  // namespace rppspec::fuzz
