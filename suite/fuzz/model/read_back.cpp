@@ -1,8 +1,10 @@
 #include "suite/fuzz/model/read_back.h"
 
 #include <algorithm>
+#include <cctype>
 #include <optional>
 
+#include "suite/fuzz/model/validity.h"
 #include "suite/message/element.h"
 #include "suite/vocabulary/values.h"
 
@@ -71,6 +73,23 @@ Strings plain_items(const Field& list, const Value& sent) {
   return items;
 }
 
+// An item that is no valid address matches nothing that the list holds.
+Value removable_items(const Field& list, const Value& removed) {
+  Strings items = removed.strings();
+  if (list.type == FieldType::address) std::erase_if(items, is_bad_address);
+  return Value::list_of(items);
+}
+
+// Whether a field that only adds to another, as voice-extension adds to voice, may get lost on the way.
+bool may_get_lost(const Field& field, const Value& with) {
+  const Field* head = head_of_group(field);
+  if (head == nullptr || head == &field) return false;
+  if (is_blank(with[head->name].text())) return true;
+  // A server may show a phone number as a tel: URI, in which punctuation means nothing.
+  const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0; };
+  return head->type == FieldType::phone && !std::ranges::all_of(with[field.name].text(), is_plain);
+}
+
 // The sets of items in an edit of one list.
 class ItemSets {
  public:
@@ -129,8 +148,7 @@ bool is_kept_as_sent(const std::string& text) { return !may_be_rewritten(text) &
 void expect_value(const Inventory& inventory, Outlook& outlook, const Field& field, const Value& with,
                   const ModelRule& rule) {
   add_all(outlook.may_change, group_of(field));
-  const Field* head = head_of_group(field);
-  if (head != nullptr && head != &field && is_blank(with[head->name].text())) return;
+  if (may_get_lost(field, with)) return;
   const Strings texts = with[field.name].strings();
   std::optional<Value> test = test_of(field, texts);
   if (!test) return;
@@ -158,7 +176,8 @@ void expect_edited_list(const Inventory& inventory, Outlook& outlook, const Fiel
     outlook.predictions.push_back({Symptom::state, list.name, rule, condition(list.name, test, Value::list_of(items))});
   };
   expect("has", sets.without(adding, removing), is_create ? rules::kCreateReadsBack : rules::kUpdateAdds);
-  expect("lacks", sets.the_clients(sets.without(removing, adding)), rules::kUpdateRemoves);
+  const Strings gone = sets.without(plain_items(list, removable_items(list, removed)), adding);
+  expect("lacks", sets.the_clients(gone), rules::kUpdateRemoves);
   expect("has", sets.the_clients(sets.without(before, removing)), rules::kUpdateKeeps);
   if (is_about_statuses(list) || is_create) return;
 

@@ -28,14 +28,6 @@ bool is_bad_host_name(std::string name) {
   return name.size() > kLongestName || join(labels, ".") != name || std::ranges::any_of(labels, is_bad);
 }
 
-bool is_bad_address(const std::string& item) {
-  const auto [version, address] = versioned_address(item);
-  // Parsers differ on leading zeros and on zone ids.
-  if (matches_pattern("(^|\\.)0[0-9]|%", address)) return false;
-  std::array<unsigned char, 16> bytes{};
-  return inet_pton(version == "v6" ? AF_INET6 : AF_INET, collapsed(address).c_str(), bytes.data()) != 1;
-}
-
 bool is_bad_period(const std::string& period) {
   return !matches_pattern("^ *\\+?0*[1-9][0-9]?(\\.0)? *[ymYM]$", collapsed(period));
 }
@@ -88,6 +80,14 @@ std::vector<ModelRule> value_defects(const Command& command) {
     }
   }
   return broken;
+}
+
+bool is_bad_address(const std::string& item) {
+  const auto [version, address] = versioned_address(item);
+  // Parsers differ on leading zeros and on zone ids.
+  if (matches_pattern("(^|\\.)0[0-9]|%", address)) return false;
+  std::array<unsigned char, 16> bytes{};
+  return inet_pton(version == "v6" ? AF_INET6 : AF_INET, collapsed(address).c_str(), bytes.data()) != 1;
 }
 
 bool is_ascii(std::string_view text) {

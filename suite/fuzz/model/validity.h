@@ -19,6 +19,8 @@ std::optional<ModelRule> body_defect(const Exchange& exchange);
 // The rules that the values of the command's fields break.
 std::vector<ModelRule> value_defects(const Command& command);
 
+// `item` may state its version, as "v6 192.0.2.1" wrongly does.
+bool is_bad_address(const std::string& item);
 bool is_ascii(std::string_view text);
 
 }  // namespace rppspec::fuzz

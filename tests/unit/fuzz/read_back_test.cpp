@@ -4,6 +4,8 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "suite/base/yaml.h"
 #include "tests/unit/fuzz/offline.h"
 
@@ -21,11 +23,11 @@ class ReadBack : public testing::Test {
     return outlook.predictions.empty() ? Value() : outlook.predictions.front().conditions[field.name]["if-present"];
   }
 
- private:
   const Offline offline_{kDefaultProfile};
   const Setting setting_{offline_.binding, offline_.policy, offline_.binding.codecs.front()};
   Habits habits_;
-  const Inventory inventory_{setting_, {{"c1", kContact, true}}, [](const Reference&) { return Value("c1"); }, habits_};
+  const Inventory inventory_{
+      setting_, {{"c1", kContact, true}, {"h1", kHost, true}}, [](const Reference&) { return Value("c1"); }, habits_};
 };
 
 TEST_F(ReadBack, TextMayChangeItsCaseAndWhiteSpace) {
@@ -45,6 +47,23 @@ TEST_F(ReadBack, ANumberOrTruthValueCountsOnlyInItsPlainSpelling) {
   EXPECT_EQ(test_after(life, "'60'"), parse_yaml("one-of: ['60']", ""));
   EXPECT_EQ(test_after(life, "'060'"), Value());
   EXPECT_EQ(test_after({.name = "flag", .type = FieldType::boolean}, "'1'"), Value());
+}
+
+TEST_F(ReadBack, AnExtensionWithPunctuationMayBeLostInATelUri) {
+  for (const auto& [extension, predictions] : {std::pair("42", 1U), {".", 0U}}) {
+    Outlook outlook{.name = "c1"};
+    const Value with = Value::map({{"voice", "+1.2025550100"}, {"voice-extension", extension}});
+    expect_value(inventory_, outlook, field_named("voice-extension"), with, rules::kUpdateChanges);
+    EXPECT_EQ(outlook.predictions.size(), predictions) << extension;
+  }
+}
+
+TEST_F(ReadBack, RemovingAnAddressUnderTheWrongVersionNeedNotRemoveIt) {
+  for (const auto& [address, removals] : {std::pair("v4 192.0.2.10", 1), {"v6 192.0.2.10", 0}}) {
+    Outlook outlook{.name = "h1"};
+    expect_edited_list(inventory_, outlook, field_named("addresses"), {}, address);
+    EXPECT_EQ(std::ranges::count(outlook.predictions, rules::kUpdateRemoves, &Prediction::rule), removals) << address;
+  }
 }
 
 TEST_F(ReadBack, EachSampleOfTheVocabularyIsChecked) {
