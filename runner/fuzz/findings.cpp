@@ -30,19 +30,19 @@ bool is_place_gone(const Move& move) {
 void keep_likely_steps(Observation& seen) {
   Strings names = {kProbeSlot};
   std::vector<Played>& steps = seen.transcript.steps;
-  bool has_reached_move = false;
-  bool is_before_suspects = false;
-  for (auto played = steps.rbegin(); played != steps.rend(); ++played) {
-    const std::string& on = played->step["on"].text();
-    const bool is_tail = !is_before_suspects || !has_reached_move;
-    is_before_suspects = is_before_suspects || played->is_suspect;
-    has_reached_move = has_reached_move || (is_before_suspects && !played->is_follow_up);
-    const bool has_shaped =
-        played->succeeded() && changes_state(played->operation()) && !on.empty() && contains(names, on);
-    played->is_follow_up = !is_tail && !has_shaped;
-    if (played->is_follow_up) continue;
+  // The tail starts at the move that led to the first suspect.
+  size_t tail = std::ranges::find_if(steps, &Played::is_suspect) - steps.begin();
+  if (tail == steps.size()) tail = 0;
+  while (tail > 0 && steps[tail].is_follow_up) --tail;
+  for (size_t i = steps.size(); i-- > 0;) {
+    Played& played = steps[i];
+    const std::string& on = played.step["on"].text();
+    const bool is_write = played.succeeded() && changes_state(played.operation());
+    const bool has_shaped = is_write && !on.empty() && contains(names, on);
+    played.is_follow_up = i < tail && !has_shaped;
+    if (played.is_follow_up) continue;
     names.push_back(on);
-    add_variables(played->step, names);
+    add_variables(played.step, names);
   }
   seen.transcript.pool = part_of(seen.transcript.pool, names);
 }

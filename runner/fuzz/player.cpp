@@ -24,7 +24,7 @@ Case case_of(const Pool& pool) {
                             .under = slot.under,
                             .account = slot.is_made ? slot.account : 0,
                             .with = Value::map(),
-                            .wanted = has_field(slot.object, kAuthInfo) ? Strings{kAuthInfo} : Strings()});
+                            .wanted = has_auth_info(slot.object) ? Strings{kAuthInfo} : Strings()});
   }
   return source;
 }
@@ -39,6 +39,11 @@ Step step_of(const Move& move, const Value& step, const std::string& name) {
           .request = step["request"],
           .other_format = step.has("format"),
           .save = name};
+}
+
+// A broken server may still refuse a request that it cannot read.
+bool shows_health(const Exchange& exchange) {
+  return exchange.succeeded() || exchange.says_absent() || exchange.result_means(Meaning::about_object);
 }
 
 // What a server that is not broken would have done in place of this exchange.
@@ -118,6 +123,7 @@ class Play {
     const std::vector<Player::Violation> violations = std::exchange(player_.pending_[trail_.scope], {});
     if (answer->broke_down() && !check_health(move, answer)) return true;
     previous_ = answer;
+    if (shows_health(*answer)) last_sign_of_health_ = transcript_.steps.size() - 1;
     const Tracked* tracked = model.find(move.on);
     was_previous_unusual_ = move.is_mutated() || (tracked != nullptr && tracked->slot.is_scratch);
     stage_.record(step, answer);
@@ -199,7 +205,7 @@ class Play {
     const Move asking = plain_move(player_.probe_operation_, &slot, move.account());
     const bool blames_previous = is_previous_to_blame(move, *failed);
     if (blames_previous && !transcript_.steps.back().is_follow_up) episode_.moves.back() = asking;
-    if (previous_ != nullptr) transcript_.steps[transcript_.steps.size() - 2].is_suspect = true;
+    for (size_t i = last_sign_of_health_; i + 1 < transcript_.steps.size(); ++i) transcript_.steps[i].is_suspect = true;
     transcript_.steps.push_back({.step = asking.step, .name = "health", .is_follow_up = true});
     const Mismatch mismatch{"an answer to an ordinary query after this request", "that query got " + probed.summary()};
     observe(*of_probe, mismatch, false, asking, blames_previous ? previous_ : failed);
@@ -217,6 +223,7 @@ class Play {
   Transcript transcript_;
   ExchangePtr previous_;
   bool was_previous_unusual_ = false;
+  size_t last_sign_of_health_ = 0;  // a step; it or a later one has broken the server, if any has
   EpisodeResult result_;
   bool goes_on_ = true;
 };

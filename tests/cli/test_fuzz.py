@@ -94,7 +94,7 @@ def test_several_jobs_leave_nothing_on_a_separate_server(rppspec, serve):
 
 
 def test_one_fault_that_is_met_often_is_one_finding(rppspec):
-    run = rppspec("fuzz", "--reference", "--fault", "crash-on-renew-after-cancel", "--requests", 6000, "--timeout", 60)
+    run = rppspec("fuzz", "--reference", "--fault", "crash-on-renew-after-cancel", "--requests", 15000, "--timeout", 60)
     [case] = run.cases()
     assert int(re.search(r"Met (\d+) time", case["reason"]).group(1)) > 1
 

@@ -40,8 +40,7 @@ class CommandMaker {
     if (with_.size() > 0) move.step.set("with", with_);
     const Route& route = random_.pick(bench_.setting.binding.profile.routes_of(operation_));
     // A route that sends the whole new state cannot express a bad edit, such as the removal of an absent item.
-    const bool fits = (route.objects.empty() || contains(route.objects, object_)) &&
-                      (route.with.size() == 0 || (is_sensible_ && !is_spoilt_));
+    const bool fits = route.serves(object_) && (route.with.size() == 0 || (is_sensible_ && !is_spoilt_));
     if (!route.name.empty() && fits && random_.percent(60)) move.step.set("via", route.name);
     if (bench_.setting.other_codec != nullptr && random_.percent(12)) move.step.set("format", "other");
     move.is_doubtful = !is_sensible_ || is_spoilt_;

@@ -35,7 +35,7 @@ Value Samples::value_for(const Field& field) {
 
 Strings Samples::items_for(const Field& field) {
   if (is_about_statuses(field)) return weighted_statuses(object_);
-  if (!field.refers_to.empty()) return ids_of(field.refers_to);
+  if (!field.refers_to.empty()) return ids_for(field);
   if (field.type == FieldType::address) return bench_.setting.policy.addresses;
   if (field.type == FieldType::boolean) return {"true", "false"};
   Strings texts = texts_for(field);
@@ -50,11 +50,11 @@ Value Samples::some_of(const Strings& items) {
   return Value::list_of(chosen);
 }
 
-Strings Samples::ids_of(const std::string& object) {
-  const bool needs_no_object = object == kHost && bench_.setting.policy.host_attributes;
+Strings Samples::ids_for(const Field& link) {
+  const bool needs_no_object = !bench_.setting.policy.has_objects_for(link);
   Strings ids;
   for (const Tracked& tracked : bench_.model.inventory().all()) {
-    if (tracked.slot.object != object || tracked.slot.is_scratch) continue;
+    if (tracked.slot.object != link.refers_to || tracked.slot.is_scratch) continue;
     if (tracked.is_present() || needs_no_object || (!is_sensible_ && random_.percent(15)))
       ids.push_back(tracked.slot.id());
   }

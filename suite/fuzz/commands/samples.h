@@ -21,7 +21,7 @@ class Samples {
   Value some_of(const Strings& items);
 
  private:
-  Strings ids_of(const std::string& object);
+  Strings ids_for(const Field& link);
   Strings texts_for(const Field& field) const;
   std::string period();
 

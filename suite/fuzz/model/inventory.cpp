@@ -24,7 +24,7 @@ Inventory::Inventory(const Setting& server, const Pool& pool, Lookup lookup, Hab
     Tracked& tracked = all_.emplace_back(Tracked{.slot = slot, .sponsor = slot.account});
     if (!slot.is_made) continue;
     tracked.presence = Presence::present;
-    if (has_field(slot.object, kAuthInfo)) tracked.auth_info = "${" + slot.name + ".auth-info}";
+    if (has_auth_info(slot.object)) tracked.auth_info = "${" + slot.name + ".auth-info}";
   }
 }
 
@@ -61,7 +61,8 @@ Strings Inventory::users(const Tracked& used) const {
   Strings names;
   for (const Tracked& user : all_) {
     const auto names_it = [&](const std::string& field) {
-      return field_named(field).refers_to == used.slot.object && std::ranges::any_of(user.fields[field].strings(), is_it);
+      return field_named(field).refers_to == used.slot.object &&
+             std::ranges::any_of(user.fields[field].strings(), is_it);
     };
     if (std::ranges::any_of(link_fields(user.slot.object), names_it)) names.push_back(user.slot.name);
   }

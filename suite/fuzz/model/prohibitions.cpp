@@ -97,7 +97,7 @@ class StateCheck {
     for (const std::string& name : command_.fields.keys()) {
       const Field& field = field_named(name);
       if (field.refers_to.empty() || field.edit == Field::Edit::remove) continue;
-      if (field.refers_to == kHost && inventory_.setting.policy.host_attributes) continue;
+      if (!inventory_.setting.policy.has_objects_for(field)) continue;
       for (const std::string& id : command_.fields[name].strings()) {
         const Tracked* named = inventory_.with_id(field.refers_to, id);
         if (named != nullptr && named->is_absent() && !inventory_.is_made_on_demand(*named)) return true;
