@@ -10,9 +10,9 @@ std::string_view symptom_name(Symptom symptom) {
   return kNames.at(static_cast<size_t>(symptom));
 }
 
-
 bool is_in_answer(Symptom symptom) {
-  return symptom == Symptom::server_error || symptom == Symptom::hang || symptom == Symptom::dropped || symptom == Symptom::invariant;
+  return symptom == Symptom::server_error || symptom == Symptom::hang || symptom == Symptom::dropped ||
+         symptom == Symptom::invariant;
 }
 
 std::optional<Claim> claim_of(Prediction prediction, const Profile& profile) {
@@ -27,8 +27,9 @@ Value condition(std::string_view fact, std::string_view test, Value operand) {
 
 Value any_of(std::vector<Value> choices) { return Value::map({{"any", Value::list(std::move(choices))}}); }
 
-
-Value presence_of(std::string_view field, bool is_present) { return condition(field, "present", Value::boolean(is_present)); }
+Value presence_of(std::string_view field, bool is_present) {
+  return condition(field, "present", Value::boolean(is_present));
+}
 
 Prediction if_shown(const std::string& field, const ModelRule& rule, Value test) {
   return {Symptom::state, field, rule, condition(field, "if-present", std::move(test))};

@@ -26,7 +26,6 @@ enum class Symptom : uint8_t {
 
 std::string_view symptom_name(Symptom symptom);
 
-
 // Whether the symptom lies in how one request was answered, whatever state the objects were in.
 bool is_in_answer(Symptom symptom);
 

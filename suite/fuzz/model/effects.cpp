@@ -23,7 +23,6 @@ bool is_plain_period(const std::string& period) {
   return period.size() <= 3 && !period.starts_with('+') && !period.ends_with('d') && add_period(0, period).has_value();
 }
 
-
 // The authInfo that a command sets, or nothing when the server may have kept another spelling.
 std::string kept_secret(const Value& with) {
   const std::string& secret = with[kAuthInfo].text();
@@ -48,8 +47,14 @@ Strings links_to(const Tracked& user, const std::string& object) {
 
 }  // namespace
 
-Effects::Effects(Inventory& inventory, Outlooks& outlooks, const Move& move, const Value& with, const Exchange& exchange)
-    : inventory_(inventory), outlooks_(outlooks), move_(move), with_(with), exchange_(exchange), tracked_(*inventory.find(move.on)) {}
+Effects::Effects(Inventory& inventory, Outlooks& outlooks, const Move& move, const Value& with,
+                 const Exchange& exchange)
+    : inventory_(inventory),
+      outlooks_(outlooks),
+      move_(move),
+      with_(with),
+      exchange_(exchange),
+      tracked_(*inventory.find(move.on)) {}
 
 bool Effects::is_foreseeable(const std::string& operation) const {
   if (move_.is_opaque) return false;
@@ -146,7 +151,8 @@ void Effects::expect_expiry(bool is_create, const std::string& saved) {
     outlook.predictions.push_back(if_shown("expiry", is_create ? rules::kCreatePeriod : rules::kRenewPeriod, later));
   }
   const Value as_stated = condition("expiry", "if-present", near("${" + saved + ".expiry|or this.expiry}"));
-  outlook.predictions.push_back({Symptom::state, "stated-expiry", is_create ? rules::kCreateData : rules::kRenewPeriod, as_stated});
+  outlook.predictions.push_back(
+      {Symptom::state, "stated-expiry", is_create ? rules::kCreateData : rules::kRenewPeriod, as_stated});
 }
 
 void Effects::create() {
@@ -284,7 +290,8 @@ void Effects::approve_transfer() {
   for (const std::string& name : link_fields(move_.object)) {
     if (refers_to_handles(field_named(name))) outlook.may_change.push_back(name);
   }
-  outlook.predictions.push_back({Symptom::state, kStatuses, rules::kTransferShowsStatus, condition(kStatuses, "lacks", kPendingTransfer)});
+  outlook.predictions.push_back(
+      {Symptom::state, kStatuses, rules::kTransferShowsStatus, condition(kStatuses, "lacks", kPendingTransfer)});
   expect_transferred_expiry(outlook);
 
   for (const std::string& name : inventory_.subordinates(tracked_)) {

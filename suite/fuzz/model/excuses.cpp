@@ -12,7 +12,11 @@ namespace {
 class Excuses {
  public:
   Excuses(const Inventory& inventory, const Move& move, const Tracked& tracked, const Exchange& exchange)
-      : inventory_(inventory), move_(move), tracked_(tracked), exchange_(exchange), parent_(inventory.find(tracked.slot.under)) {}
+      : inventory_(inventory),
+        move_(move),
+        tracked_(tracked),
+        exchange_(exchange),
+        parent_(inventory.find(tracked.slot.under)) {}
 
   // The rule that the result code breaks, if it does.
   std::optional<ModelRule> broken_rule() const {
@@ -67,7 +71,8 @@ class Excuses {
 
   bool is_restricted() const {
     const auto restricts = [](const std::string& status) {
-      return status.starts_with("server") || status.starts_with("rgp") || is_pending_status(status) || status == kUpdateProhibited;
+      return status.starts_with("server") || status.starts_with("rgp") || is_pending_status(status) ||
+             status == kUpdateProhibited;
     };
     const bool is_parent_restricted = parent_ != nullptr && !parent_->is_unhindered();
     return is_parent_restricted || std::ranges::any_of(tracked_.fields[kStatuses].strings(), restricts);
@@ -82,7 +87,8 @@ class Excuses {
 
 }  // namespace
 
-Predictions false_excuses(const Inventory& inventory, const Move& move, const Tracked& tracked, const Exchange& exchange) {
+Predictions false_excuses(const Inventory& inventory, const Move& move, const Tracked& tracked,
+                          const Exchange& exchange) {
   if (move.is_doubtful || move.is_opaque) return {};
   const std::optional<ModelRule> rule = Excuses(inventory, move, tracked, exchange).broken_rule();
   if (!rule) return {};

@@ -7,6 +7,7 @@
 namespace rppspec::fuzz {
 
 // For a refusal of a move that nothing forbids, while the model knows every object: that its result code is not false.
-Predictions false_excuses(const Inventory& inventory, const Move& move, const Tracked& tracked, const Exchange& exchange);
+Predictions false_excuses(const Inventory& inventory, const Move& move, const Tracked& tracked,
+                          const Exchange& exchange);
 
 }  // namespace rppspec::fuzz

@@ -16,11 +16,11 @@ void replace_in(Value& value, std::string_view from, std::string_view to) {
   for (Value& item : value.items()) replace_in(item, from, to);
 }
 
-
 Predictions of_any_answer() {
-  return {{Symptom::hang, "answer", rules::kAnswered, condition("trouble", "not", "timeout")},
-          {Symptom::dropped, "answer", rules::kAnswered, condition("trouble", "not", "dropped")},
-          {Symptom::server_error, "answer", rules::kNoServerError, Value::map({{"server-error", Value::boolean(false)}})}};
+  return {
+      {Symptom::hang, "answer", rules::kAnswered, condition("trouble", "not", "timeout")},
+      {Symptom::dropped, "answer", rules::kAnswered, condition("trouble", "not", "dropped")},
+      {Symptom::server_error, "answer", rules::kNoServerError, Value::map({{"server-error", Value::boolean(false)}})}};
 }
 
 // The invariant on the clTRID passes over a body that a step has changed, but another spelling is the same command.
@@ -112,7 +112,8 @@ Predictions Model::of_outcome(const Move& move, const Exchange& exchange) const 
   return all;
 }
 
-Predictions Model::follow_write(const Move& move, Tracked& tracked, const Exchange& exchange, const std::string& saved) {
+Predictions Model::follow_write(const Move& move, Tracked& tracked, const Exchange& exchange,
+                                const std::string& saved) {
   const Value with = bind(move)["with"];
   Effects effects(inventory_, outlooks_, move, with, exchange);
   Predictions predictions;
@@ -131,7 +132,8 @@ Predictions Model::follow_write(const Move& move, Tracked& tracked, const Exchan
   return predictions;
 }
 
-Predictions Model::follow_query(const Move& move, Tracked& tracked, const Exchange& exchange, const std::string& saved) {
+Predictions Model::follow_query(const Move& move, Tracked& tracked, const Exchange& exchange,
+                                const std::string& saved) {
   // The read that follows an unusual query also shows whether the server still works.
   if (move.is_raw() || move.is_mutated()) expect_no_change(tracked);
   if (exchange.broke_down() || move.is_opaque) return {};
@@ -167,7 +169,8 @@ Claims Model::claims_of(std::initializer_list<Predictions> parts) const {
   Claims claims;
   for (const Predictions& part : parts) {
     for (const Prediction& prediction : part) {
-      if (std::optional<Claim> claim = claim_of(prediction, inventory_.setting.binding.profile)) claims.push_back(std::move(*claim));
+      if (std::optional<Claim> claim = claim_of(prediction, inventory_.setting.binding.profile))
+        claims.push_back(std::move(*claim));
     }
   }
   return claims;

@@ -18,7 +18,6 @@ bool ends_transfer(std::string_view operation) {
   return operation == kTransferApprove || operation == kTransferReject || operation == kTransferCancel;
 }
 
-
 const std::string& effective_operation(const Move& move, const Tracked& tracked, const Profile& profile) {
   const bool is_either = move.operation == kTransferCancel || move.operation == kTransferReject;
   if (!is_either || !share_a_route(profile)) return move.operation;

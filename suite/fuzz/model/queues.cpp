@@ -5,7 +5,8 @@
 namespace rppspec::fuzz {
 
 Queues::Queues(const Setting& setting)
-    : is_alone_(setting.is_alone), may_hide_messages_(requirement_for(rules::kPollRepeats, setting.binding.profile) == nullptr) {}
+    : is_alone_(setting.is_alone),
+      may_hide_messages_(requirement_for(rules::kPollRepeats, setting.binding.profile) == nullptr) {}
 
 void Queues::note_write() {
   for (Queue& queue : queues_) queue.may_have_grown = true;

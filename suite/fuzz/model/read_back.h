@@ -11,9 +11,11 @@ namespace rppspec::fuzz {
 bool is_kept_as_sent(const std::string& text);
 
 // `with` is the step's, and has the field.
-void expect_value(const Inventory& inventory, Outlook& outlook, const Field& field, const Value& with, const ModelRule& rule);
+void expect_value(const Inventory& inventory, Outlook& outlook, const Field& field, const Value& with,
+                  const ModelRule& rule);
 // The list holds what was added, and what it had but for what was removed.
-void expect_edited_list(const Inventory& inventory, Outlook& outlook, const Field& list, const Value& added, const Value& removed);
+void expect_edited_list(const Inventory& inventory, Outlook& outlook, const Field& list, const Value& added,
+                        const Value& removed);
 // Nothing of a deleted object may come back with its name. `sent` has the fields of the new one's create.
 void expect_no_remains(const Inventory& inventory, Outlook& outlook, const Value& sent);
 

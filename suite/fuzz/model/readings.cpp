@@ -31,7 +31,8 @@ bool is_filtered_out(const std::string& field, const std::string& filter) {
 // Whether another view of the object may show just some of the field's items, or another value.
 bool may_differ_by_view(const Field& field) {
   const bool is_list_of_contacts = field.is_list && refers_to_handles(field);
-  return is_list_of_contacts || field.type == FieldType::secret || is_about_statuses(field) || field.name == "hosts" || contains(kStamps, field.name);
+  return is_list_of_contacts || field.type == FieldType::secret || is_about_statuses(field) || field.name == "hosts" ||
+         contains(kStamps, field.name);
 }
 
 }  // namespace
@@ -40,7 +41,8 @@ bool is_sound_success(const Exchange& exchange) { return exchange.is_usable() &&
 
 Predictions Readings::of_query(const Move& move) {
   if (tracked_.presence == Presence::unsure || move.forbidden_by) return {};
-  if (is_plain_info(move) && move.account() == tracked_.sponsor) return of_sponsors_info({.name = move.on, .presence = tracked_.presence});
+  if (is_plain_info(move) && move.account() == tracked_.sponsor)
+    return of_sponsors_info({.name = move.on, .presence = tracked_.presence});
   if (!is_sound_success(exchange_)) return {};
   if (move.operation == kCheck) expect_availability(move);
   if (move.operation == kInfo && tracked_.is_present()) expect_view(move);
@@ -66,7 +68,8 @@ Predictions Readings::of_sponsors_info(const Outlook& outlook) {
 void Readings::expect_availability(const Move& move) {
   // A free name may be withheld by policy, so only one that a create could take is held to be available.
   const Tracked* parent = inventory_.find(tracked_.slot.under);
-  const bool can_be_created = !tracked_.slot.is_scratch && (parent == nullptr || parent->is_unhindered()) && !inventory_.setting.assigns_ids(move.object);
+  const bool can_be_created = !tracked_.slot.is_scratch && (parent == nullptr || parent->is_unhindered()) &&
+                              !inventory_.setting.assigns_ids(move.object);
   if (tracked_.is_absent() && !can_be_created) return;
   const ModelRule& rule = move.mutation == "upper-case" ? rules::kNameCase : rules::kCheckAvailability;
   predictions_.push_back(if_shown("available", rule, Value::boolean(tracked_.is_absent())));
@@ -118,7 +121,8 @@ void Readings::expect_unchanged(const Outlook& outlook) {
   // A server may count a new link to an object as an update of it.
   const bool keeps_stamps = outlook.symptom == Symptom::changed && !is_linkable(tracked_.slot.object);
   for (const std::string& field : state_fields(tracked_.slot.object)) {
-    if (contains(outlook.may_change, field) || field == kStatuses || is_shown_twice(inventory_.setting, field)) continue;
+    if (contains(outlook.may_change, field) || field == kStatuses || is_shown_twice(inventory_.setting, field))
+      continue;
     if (contains(kStamps, field) && !keeps_stamps) continue;
     Value same = tracked_.fields.has(field) ? condition(field, "is", tracked_.last(field)) : presence_of(field, false);
     predictions_.push_back({outlook.symptom, field, outlook.rule, std::move(same)});
@@ -141,7 +145,8 @@ void Readings::expect_statuses(const Outlook& outlook) {
     const char* test = tracked_.has_status(status) ? "has" : "lacks";
     (tests.has(test) ? *tests.find(test) : tests.set(test, {})).push(status);
   }
-  if (!tests.is_null()) predictions_.push_back({outlook.symptom, kStatuses, outlook.rule, Value::map({{kStatuses, tests}})});
+  if (!tests.is_null())
+    predictions_.push_back({outlook.symptom, kStatuses, outlook.rule, Value::map({{kStatuses, tests}})});
 }
 
 // What follows from the other objects of the pool.
@@ -156,7 +161,8 @@ void Readings::expect_links() {
   for (const Tracked& host : inventory_.all()) {
     if (host.slot.object != kHost || host.slot.under != tracked_.slot.name || host.slot.is_scratch) continue;
     const char* test = host.is_present() ? "has" : "lacks";
-    predictions_.push_back({Symptom::state, "subordinates", rules::kInfoData, condition("hosts", test, host.slot.id())});
+    predictions_.push_back(
+        {Symptom::state, "subordinates", rules::kInfoData, condition("hosts", test, host.slot.id())});
   }
 }
 
@@ -177,7 +183,8 @@ void Readings::learn(const Outlook& outlook) {
   inventory_.note_shown_fields(tracked_);
   if (tracked_.is_absent()) tracked_.transfer = "none";
   if (tracked_.transfer.empty() && tracked_.has_status(kPendingTransfer)) tracked_.transfer = "pending";
-  if (tracked_.auth_info.empty() && !tracked_.fields[kAuthInfo].text().empty()) tracked_.auth_info = "${" + saved_ + ".auth-info}";
+  if (tracked_.auth_info.empty() && !tracked_.fields[kAuthInfo].text().empty())
+    tracked_.auth_info = "${" + saved_ + ".auth-info}";
 }
 
 }  // namespace rppspec::fuzz

@@ -13,7 +13,8 @@ bool is_sound_success(const Exchange& exchange);
 class Readings {
  public:
   // `exchange` is a query on `tracked`, and `saved` is the name of its step.
-  Readings(Inventory& inventory, const Outlooks& outlooks, Tracked& tracked, const Exchange& exchange, const std::string& saved)
+  Readings(Inventory& inventory, const Outlooks& outlooks, Tracked& tracked, const Exchange& exchange,
+           const std::string& saved)
       : inventory_(inventory), outlooks_(outlooks), tracked_(tracked), exchange_(exchange), saved_(saved) {}
 
   Predictions of_query(const Move& move);

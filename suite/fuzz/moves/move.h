@@ -22,8 +22,8 @@ struct Move {
   std::string place;     // where: a field, header or element
   Strings grown;         // the optional parts of the grammar that its body was given
 
-  bool is_doubtful = false;  // a server may refuse it in any state
-  bool is_opaque = false;    // `with` does not tell what it does if it is accepted
+  bool is_doubtful = false;               // a server may refuse it in any state
+  bool is_opaque = false;                 // `with` does not tell what it does if it is accepted
   std::optional<ModelRule> forbidden_by;  // the rule under which it must be refused, where the model cannot tell
 
   size_t account() const { return step["as"].text() == "second" ? 1 : 0; }

@@ -1,5 +1,7 @@
 #include "suite/fuzz/moves/setting.h"
 
+#include <algorithm>
+
 #include "suite/fuzz/moves/traits.h"
 
 namespace rppspec::fuzz {
@@ -10,7 +12,12 @@ bool Setting::can_do(std::string_view operation, std::string_view object) const 
   if (is_transfer(operation) && accounts < 2) return false;
   // A case that asks for such a transfer is given a lent domain, which is not ours to fuzz.
   if (operation == kTransferRequest && object == kDomain && policy.transfer_lock) return false;
-  return contains(objects_of(operation), object) && policy.supports(object, operation);
+  if (!contains(objects_of(operation), object) || !policy.supports(object, operation)) return false;
+  // A profile or a format need not have every type of object.
+  const auto can_send = [&](const Route& route) {
+    return route.serves(object) && (!route.body || codec.format->can_write(operation, object, ""));
+  };
+  return binding.profile.collections.has(object) && std::ranges::any_of(binding.profile.routes_of(operation), can_send);
 }
 
 bool Setting::can_set(std::string_view operation, std::string_view object, std::string_view field) const {
@@ -22,7 +29,9 @@ bool Setting::can_set(std::string_view operation, std::string_view object, std::
   return binding.can_carry(codec, operation, object, field);
 }
 
-bool Setting::assigns_ids(std::string_view object) const { return object == kContact && policy.server_assigns_contact_ids; }
+bool Setting::assigns_ids(std::string_view object) const {
+  return object == kContact && policy.server_assigns_contact_ids;
+}
 
 Strings Setting::lent_names() const {
   Strings names = policy.contacts;

@@ -86,6 +86,23 @@ TEST(Generator, EveryFieldOfTheVocabularyIsSentAndMutated) {
   EXPECT_EQ(unmutated, std::set<std::string>());
 }
 
+TEST(Generator, LeavesOutATypeOfObjectThatTheProfileLacks) {
+  const Offline offline(kDefaultProfile);
+  Profile profile = offline.profile;
+  profile.collections.erase(kContact);
+  const Binding binding(profile, offline.target, offline.policy);
+  const Setting setting{binding, offline.policy, binding.codecs.front()};
+  size_t made = 0;
+  for (uint64_t seed = 1; seed <= 20; ++seed) {
+    const Generator generator(setting, seed, 99);
+    for (const Slot& slot : generator.pool()) {
+      EXPECT_FALSE(slot.object == kContact && (slot.is_made || slot.is_scratch)) << slot.name;
+      made += slot.is_made ? 1 : 0;
+    }
+  }
+  EXPECT_GT(made, 20U);
+}
+
 TEST(Generator, ADamagedMessageHasExactlyOneDefectAndAGrownOneHasNone) {
   const Strings defects = {"missing-element",   "extra-element", "repeated-element", "reordered-element",
                            "missing-attribute", "bad-choice",    "too-long",         "too-short",
