@@ -44,7 +44,7 @@ void keep_likely_steps(Observation& seen) {
     names.push_back(on);
     add_variables(played.step, names);
   }
-  seen.transcript.pool = part_of(seen.transcript.pool, names);
+  seen.transcript.pool = slots_named(seen.transcript.pool, names);
 }
 
 }  // namespace

@@ -56,7 +56,7 @@ Pool Inquiry::pool_for(const std::vector<Move>& moves) const {
     names.push_back(move.on);
     add_variables(move.step, names);
   }
-  return part_of(seen_.episode.pool, names);
+  return slots_named(seen_.episode.pool, names);
 }
 
 bool Inquiry::replay(const std::vector<Move>& moves) {

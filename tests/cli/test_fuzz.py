@@ -153,3 +153,12 @@ def test_older_findings_are_kept_and_mentioned(rppspec, tmp_path):
     older.write_text("version: 1\n")
     assert "also holds 1 file from before" in rppspec("fuzz", "--reference", "--requests", 50).stdout
     assert older.exists()
+
+
+def test_each_folder_of_the_fuzzer_uses_only_those_before_it_in_the_manual():
+    order = re.findall(r"^\| `(\w+)/` \|", (ROOT / "docs" / "fuzzing.md").read_text(), re.M)
+    files = [path for path in (ROOT / "suite" / "fuzz").rglob("*") if path.is_file()]
+    assert {path.parent.name for path in files} == set(order)
+    for path in files:
+        used = set(re.findall(r'#include "suite/fuzz/(\w+)/', path.read_text()))
+        assert used <= set(order[:order.index(path.parent.name) + 1]), path

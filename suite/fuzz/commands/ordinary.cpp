@@ -80,7 +80,8 @@ class CommandMaker {
     for (const Part& part : parts_) {
       // Most registries refuse the addresses of an external host.
       const bool is_unwanted = part.first().type == FieldType::address && tracked_.slot.is_external();
-      if (part.is_required() || random_.percent(is_unwanted ? 10 : odds().percent_in_create(part.name))) set_part(part);
+      const size_t percent = is_unwanted ? 10 : odds().percent_in_create(part.name);
+      if (part.is_required() || random_.percent(percent)) set_part(part);
     }
   }
 
@@ -94,7 +95,8 @@ class CommandMaker {
       present.insert(present.end(), absent.begin(), absent.end());
       absent = present;
     }
-    const bool removes = !present.empty() && (absent.empty() || random_.percent(is_about_statuses(list) ? 75 : 50));
+    const size_t percent_removing = is_about_statuses(list) ? 75 : 50;
+    const bool removes = !present.empty() && (absent.empty() || random_.percent(percent_removing));
     if (removes) set(list.removed_by, samples_.some_of(present));
     if (!removes || random_.percent(30)) set(list.added_by, samples_.some_of(absent));
   }
@@ -102,8 +104,9 @@ class CommandMaker {
   void change(const Part& part) {
     const Field& first = part.first();
     if (edits_items(first)) return edit_list(field_named(first.edited));
-    // A registry may well insist on a reference, such as the registrant.
-    const bool drops_reference = !first.refers_to.empty() && !first.is_list && !is_sensible_ && random_.percent(30);
+    // A registry may insist on a reference such as the registrant, so a sensible update keeps it.
+    const bool is_reference = !first.refers_to.empty() && !first.is_list;
+    const bool drops_reference = is_reference && !is_sensible_ && random_.percent(30);
     if (drops_reference || (part.can_be_cleared() && random_.percent(20))) return set(first.name, "");
     set_part(part);
   }
@@ -148,8 +151,8 @@ class CommandMaker {
 
   void fill_update() {
     constexpr size_t kMostTries = 10;
-    if (tracked_.has_status(kUpdateProhibited) && is_sensible_) {
-      set(field_named(kStatuses).removed_by, kUpdateProhibited);
+    if (tracked_.has_status(kUpdateLock) && is_sensible_) {
+      set(field_named(kStatuses).removed_by, kUpdateLock);
       if (random_.percent(75)) return;
       is_spoilt_ = true;
     }
@@ -225,7 +228,7 @@ void complete_create(const Workbench& bench, Move& move) {
     for (const std::string& item : items) values.push(names_object(item, {}) ? item : literal(item));
     if (!items.empty() && !move.step["with"].has(field) &&
         bench.setting.binding.can_carry(bench.setting.codec, kCreate, move.object, field)) {
-      move.part("with").set(field, field_named(field).is_list ? values : values.items().front());
+      move.map_at("with").set(field, field_named(field).is_list ? values : values.items().front());
     }
   };
   if (move.object == kContact) {

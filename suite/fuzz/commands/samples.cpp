@@ -18,7 +18,8 @@ Strings weighted_statuses(const std::string& object) {
 
 Value Samples::value_for(const Field& field) {
   if (field.edit == Field::Edit::rename) {
-    return bench_.some_id(object_, is_sensible_ || random_.percent(50) ? Presence::absent : Presence::present);
+    const bool is_free = is_sensible_ || random_.percent(50);
+    return bench_.some_id(object_, is_free ? Presence::absent : Presence::present);
   }
   if (field.type == FieldType::secret)
     return "${auth-info.new}" + (random_.percent(40) ? "" : std::to_string(random_.below(100)));

@@ -93,12 +93,12 @@ std::optional<Move> Generator::queue_move(const Model& model) {
   Move move = plain_move(kAck, nullptr, account);
   const size_t owner = random_.percent(80) ? account : random_.below(setting_.accounts);
   if (model.has_message(owner)) {
-    move.part("with").set("id", owner == 0 ? "${last.first-message}" : "${last.second-message}");
+    move.map_at("with").set("id", owner == 0 ? "${last.first-message}" : "${last.second-message}");
     move.is_doubtful = true;
     return move;
   }
   const Text text = awkward_text(random_);
-  move.part("with").set("id", "${prefix}" + literal(text.bytes));
+  move.map_at("with").set("id", "${prefix}" + literal(text.bytes));
   move.mutation = text.kind;
   move.place = "id";
   move.forbidden_by = rules::kAckNeedsMessage;
@@ -169,7 +169,8 @@ std::optional<Move> Generator::next(const Model& model, const Coverage& coverage
       std::optional<Move> move = is_for_queue ? queue_move(model)
                                  : is_mutated ? mutated(bench, kind)
                                               : ordinary(bench, is_sensible, false);
-      if (!move || is_muted(*move) || (setting_.may_keep_deleted && strands_objects(*move, model))) continue;
+      if (!move || is_muted(*move)) continue;
+      if (setting_.may_keep_deleted && strands_objects(*move, model)) continue;
       ++found;
       const double novelty = coverage.novelty(Coverage::situations(*move, model, setting_));
       if (novelty > best_novelty) {

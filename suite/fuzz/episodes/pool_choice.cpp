@@ -59,7 +59,8 @@ Pool choose_pool(const Setting& setting, const std::string& focus, PoolSize size
   for (size_t i = 1; i <= size.spares; ++i) {
     // Every third host is external.
     const bool is_external = focus == kHost && i % 3 == 0;
-    add({.name = "f" + std::to_string(i), .object = focus, .under = is_external ? "" : odds().usual_parent(focus)}, 0);
+    const std::string parent = is_external ? "" : odds().usual_parent(focus);
+    add({.name = "f" + std::to_string(i), .object = focus, .under = parent}, 0);
   }
   for (size_t i = 1; i <= kScratchSlots; ++i) {
     pool.push_back({.name = "x" + std::to_string(i), .object = focus, .is_scratch = true});

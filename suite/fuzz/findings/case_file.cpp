@@ -138,7 +138,7 @@ Value case_file(const Transcript& transcript, const CaseHeading& heading, bool k
                             {"profiles", Value::list({heading.profile})},
                             {"formats", Value::list({heading.format})}});
   if (std::ranges::any_of(transcript.steps, uses_queue)) entry.set("needs", Value::list({"queue"}));
-  if (const Value given = given_of(part_of(transcript.pool, used)); given.size() > 0) entry.set("given", given);
+  if (const Value given = given_of(slots_named(transcript.pool, used)); given.size() > 0) entry.set("given", given);
   entry.set("steps", renumbered(steps));
   return Value::map({{"version", Value::number(1)}, {"cases", Value::list({entry})}});
 }

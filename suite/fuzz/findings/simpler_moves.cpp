@@ -31,7 +31,7 @@ void add_fewer_fields(const Move& move, std::vector<Move>& simpler) {
   for (const std::string& field : move.step["with"].keys()) {
     if (is_needed(move, field)) continue;
     Move& fewer = simpler.emplace_back(field == move.place ? without_mutation(move) : move);
-    fewer.part("with").erase(field);
+    fewer.map_at("with").erase(field);
     fewer.is_doubtful = true;
     if (fewer.step["with"].size() == 0) fewer.step.erase("with");
   }
@@ -45,7 +45,7 @@ void add_smaller_fields(const Move& move, const Strings& lent, std::vector<Move>
     const bool must_stay_ours = is_name_field(field) || field == "cltrid" || type == FieldType::address;
     const Strings fixed = type == FieldType::email ? Strings{"@example.com"} : lent;
     for (Value& value : smaller_values_of(with[field], fixed, field != move.place || must_stay_ours)) {
-      simpler.emplace_back(move).part("with").set(field, std::move(value));
+      simpler.emplace_back(move).map_at("with").set(field, std::move(value));
     }
   }
 }
@@ -59,12 +59,12 @@ bool is_same_route(const std::string& path, const std::string& shorter) {
 void add_smaller_requests(const Move& move, const Strings& lent, std::vector<Move>& simpler) {
   const Value& request = move.step["request"];
   const auto add = [&](const char* key, Value value) {
-    simpler.emplace_back(move).part("request").set(key, std::move(value));
+    simpler.emplace_back(move).map_at("request").set(key, std::move(value));
   };
   for (const char* key : {"headers", "query"}) {
     for (Value& value : smaller_values_of(request[key], lent, false)) add(key, std::move(value));
   }
-  if (move.is_raw() && request.has("body")) simpler.emplace_back(move).part("request").erase("body");
+  if (move.is_raw() && request.has("body")) simpler.emplace_back(move).map_at("request").erase("body");
   for (const std::string& path : shorter_texts(request["path"].text(), lent, 32)) {
     if (is_same_route(request["path"].text(), path)) add("path", path);
   }

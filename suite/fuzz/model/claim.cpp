@@ -31,8 +31,21 @@ Value presence_of(std::string_view field, bool is_present) {
   return condition(field, "present", Value::boolean(is_present));
 }
 
+Prediction field_test(const std::string& field, const ModelRule& rule, std::string_view test, Value operand) {
+  return {Symptom::state, field, rule, condition(field, test, std::move(operand))};
+}
+
+Prediction field_presence(const std::string& field, const ModelRule& rule, bool is_present) {
+  return {Symptom::state, field, rule, presence_of(field, is_present)};
+}
+
 Prediction if_shown(const std::string& field, const ModelRule& rule, Value test) {
-  return {Symptom::state, field, rule, condition(field, "if-present", std::move(test))};
+  return field_test(field, rule, "if-present", std::move(test));
+}
+
+Prediction shown(const std::string& field, const ModelRule& rule, Value test, bool is_owed) {
+  if (!is_owed) return if_shown(field, rule, std::move(test));
+  return {Symptom::state, field, rule, Value::map({{field, std::move(test)}})};
 }
 
 const char* client_variable(size_t account) { return account == 0 ? "$first" : "$second"; }

@@ -55,8 +55,13 @@ Value condition(std::string_view fact, std::string_view test, Value operand);
 // {any: [...]}
 Value any_of(std::vector<Value> choices);
 Value presence_of(std::string_view field, bool is_present);
+// That a field passes one test of the case language.
+Prediction field_test(const std::string& field, const ModelRule& rule, std::string_view test, Value operand);
+Prediction field_presence(const std::string& field, const ModelRule& rule, bool is_present);
 // That the field has this value, or passes this test, if the answer shows it at all.
 Prediction if_shown(const std::string& field, const ModelRule& rule, Value test);
+// The same, and if it `is_owed`, that the answer does show it.
+Prediction shown(const std::string& field, const ModelRule& rule, Value test, bool is_owed);
 // The variable for the client id of an account.
 const char* client_variable(size_t account);
 

@@ -20,7 +20,8 @@ Value near(const std::string& instant) {
 }
 
 bool is_plain_period(const std::string& period) {
-  return period.size() <= 3 && !period.starts_with('+') && !period.ends_with('d') && add_period(0, period).has_value();
+  const bool is_odd = period.size() > 3 || period.starts_with('+') || period.ends_with('d');
+  return !is_odd && add_period(0, period).has_value();
 }
 
 // The authInfo that a command sets, or nothing when the server may have kept another spelling.
@@ -38,7 +39,7 @@ std::vector<const Field*> written_fields(const Value& with, const std::string& o
   return fields;
 }
 
-// The fields by which objects refer to one of this type.
+// The fields by which `user` refers to objects of this type.
 Strings links_to(const Tracked& user, const std::string& object) {
   Strings fields = link_fields(user.slot.object);
   std::erase_if(fields, [&](const std::string& name) { return field_named(name).refers_to != object; });
@@ -98,7 +99,8 @@ Predictions Effects::apply(const std::string& saved) {
 void Effects::apply_unknown() {
   const bool may_move = move_.is_raw() || is_transfer(move_.operation);
   if (may_move) tracked_.transfer.clear();
-  if (move_.is_raw() || move_.operation == kCreate || move_.operation == kUpdate) tracked_.auth_info.clear();
+  const bool sets_fields = move_.operation == kCreate || move_.operation == kUpdate;
+  if (move_.is_raw() || sets_fields) tracked_.auth_info.clear();
   tracked_.transfer_period = "?";
   Strings names = {move_.on};
   add_variables(move_.step, names);
@@ -116,7 +118,8 @@ void Effects::expect_hosts_on_demand() {
   Strings names;
   add_variables(move_.step, names);
   for (Tracked& host : inventory_.all()) {
-    if (!host.is_absent() || !inventory_.is_made_on_demand(host) || !contains(names, host.slot.name)) continue;
+    const bool may_appear = host.is_absent() && inventory_.is_made_on_demand(host);
+    if (!may_appear || !contains(names, host.slot.name)) continue;
     host.sponsor = move_.account();
     expect(host) = {.name = host.slot.name, .may_change = kEveryField};
   }
@@ -148,7 +151,8 @@ void Effects::expect_expiry(bool is_create, const std::string& saved) {
   if (is_plain_period(period)) {
     const std::string start = is_create ? "this.created" : tracked_.reading + ".expiry";
     const Value later = near("${" + start + "|plus " + period + "}");
-    outlook.predictions.push_back(if_shown("expiry", is_create ? rules::kCreatePeriod : rules::kRenewPeriod, later));
+    const ModelRule& rule = is_create ? rules::kCreatePeriod : rules::kRenewPeriod;
+    outlook.predictions.push_back(if_shown("expiry", rule, later));
   }
   const Value as_stated = condition("expiry", "if-present", near("${" + saved + ".expiry|or this.expiry}"));
   outlook.predictions.push_back(
@@ -172,9 +176,10 @@ void Effects::create() {
   }
   outlook.predictions.push_back(if_shown("sponsor", rules::kInfoData, client_variable(tracked_.sponsor)));
   outlook.predictions.push_back(if_shown("creator", rules::kInfoData, client_variable(tracked_.sponsor)));
-  outlook.predictions.push_back({Symptom::state, "transferred", rules::kInfoData, presence_of("transferred", false)});
+  outlook.predictions.push_back(field_presence("transferred", rules::kInfoData, false));
   expect_no_remains(inventory_, outlook, sent());
-  if (const Tracked* parent = inventory_.find(tracked_.slot.under); parent != nullptr && parent->is_present()) {
+  const Tracked* parent = inventory_.find(tracked_.slot.under);
+  if (parent != nullptr && parent->is_present()) {
     Strings& may_change = expect(*parent).may_change;
     add_all(may_change, kSubordinates);
     add_all(may_change, kStamps);
@@ -239,7 +244,7 @@ void Effects::rename(const std::string& new_id) {
     for (const std::string& field : links_to(user, move_.object)) {
       if (!contains(held[field].strings(), tracked_.slot.id())) continue;
       outlook.may_change.push_back(field);
-      outlook.predictions.push_back({Symptom::state, field, rules::kRename, Value::map({{field, follows}})});
+      outlook.predictions.push_back(shown(field, rules::kRename, follows, true));
     }
   }
 }
@@ -290,8 +295,7 @@ void Effects::approve_transfer() {
   for (const std::string& name : link_fields(move_.object)) {
     if (refers_to_handles(field_named(name))) outlook.may_change.push_back(name);
   }
-  outlook.predictions.push_back(
-      {Symptom::state, kStatuses, rules::kTransferShowsStatus, condition(kStatuses, "lacks", kPendingTransfer)});
+  outlook.predictions.push_back(field_test(kStatuses, rules::kTransferShowsStatus, "lacks", kPendingTransfer));
   expect_transferred_expiry(outlook);
 
   for (const std::string& name : inventory_.subordinates(tracked_)) {

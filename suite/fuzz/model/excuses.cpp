@@ -38,7 +38,8 @@ class Excuses {
     if (says(Meaning::in_use)) return move_.operation == kDelete && !tracked_.has_status("linked");
     if (says(Meaning::transfer_pending)) return has_no_transfer();
     if (says(Meaning::no_transfer)) return tracked_.is_transferring();
-    return says(Meaning::bad_auth_info) && has_right_auth_info(inventory_, tracked_, exchange_.call.command) == true;
+    if (!says(Meaning::bad_auth_info)) return false;
+    return has_right_auth_info(inventory_, tracked_, exchange_.call.command) == true;
   }
 
   bool names_others() const {
@@ -72,7 +73,7 @@ class Excuses {
   bool is_restricted() const {
     const auto restricts = [](const std::string& status) {
       return status.starts_with("server") || status.starts_with("rgp") || is_pending_status(status) ||
-             status == kUpdateProhibited;
+             status == kUpdateLock;
     };
     const bool is_parent_restricted = parent_ != nullptr && !parent_->is_unhindered();
     return is_parent_restricted || std::ranges::any_of(tracked_.fields[kStatuses].strings(), restricts);

@@ -16,18 +16,22 @@ void replace_in(Value& value, std::string_view from, std::string_view to) {
   for (Value& item : value.items()) replace_in(item, from, to);
 }
 
+bool is_write(const Move& move, const Exchange& exchange) {
+  return move.is_raw() ? !is_safe_method(exchange.request.method) : changes_state(move.operation);
+}
+
 Predictions of_any_answer() {
-  return {
-      {Symptom::hang, "answer", rules::kAnswered, condition("trouble", "not", "timeout")},
-      {Symptom::dropped, "answer", rules::kAnswered, condition("trouble", "not", "dropped")},
-      {Symptom::server_error, "answer", rules::kNoServerError, Value::map({{"server-error", Value::boolean(false)}})}};
+  const Value no_error = Value::map({{"server-error", Value::boolean(false)}});
+  return {{Symptom::hang, "answer", rules::kAnswered, condition("trouble", "not", "timeout")},
+          {Symptom::dropped, "answer", rules::kAnswered, condition("trouble", "not", "dropped")},
+          {Symptom::server_error, "answer", rules::kNoServerError, no_error}};
 }
 
 // The invariant on the clTRID passes over a body that a step has changed, but another spelling is the same command.
 Predictions of_respelt_body(const Move& move, const Exchange& exchange) {
   const bool is_respelt = move.place == "body" && !move.is_opaque;
   if (!is_respelt || !exchange.succeeded() || !exchange.reading.fields.has("result")) return {};
-  return {{Symptom::state, "cltrid", rules::kCltridInMessage, condition("cltrid", "is", "$this.sent.cltrid")}};
+  return {field_test("cltrid", rules::kCltridInMessage, "is", "$this.sent.cltrid")};
 }
 
 }  // namespace
@@ -65,8 +69,8 @@ Claims Model::judge(const Move& move, const Exchange& exchange, const std::strin
   const Predictions outcome = of_outcome(move, exchange);
   Predictions content;
   if (Tracked* tracked = inventory_.find(move.on)) {
-    const bool is_write = move.is_raw() ? !is_safe_method(exchange.request.method) : changes_state(move.operation);
-    content = is_write ? follow_write(move, *tracked, exchange, saved) : follow_query(move, *tracked, exchange, saved);
+    content = is_write(move, exchange) ? follow_write(move, *tracked, exchange, saved)
+                                       : follow_query(move, *tracked, exchange, saved);
     tracked->is_used = true;
   } else {
     content = follow_queue(move, exchange, saved);
@@ -104,7 +108,8 @@ Predictions Model::of_outcome(const Move& move, const Exchange& exchange) const 
   if (exchange.broke_down()) return {};
   Predictions outcome = prohibitions(inventory_, move, exchange);
   const Tracked* tracked = find(move.on);
-  if (outcome.empty() && tracked != nullptr && !exchange.succeeded() && is_all_known(inventory_, outlooks_)) {
+  const bool needs_excuse = outcome.empty() && !exchange.succeeded();
+  if (needs_excuse && tracked != nullptr && is_all_known(inventory_, outlooks_)) {
     outcome = false_excuses(inventory_, move, *tracked, exchange);
   }
   Predictions all = leaks(inventory_, move, exchange);

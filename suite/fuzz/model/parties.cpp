@@ -9,7 +9,8 @@ namespace {
 bool share_a_route(const Profile& profile) {
   const std::vector<Route>& cancel = profile.routes_of(kTransferCancel);
   const std::vector<Route>& reject = profile.routes_of(kTransferReject);
-  return !cancel.empty() && !reject.empty() && cancel[0].method == reject[0].method && cancel[0].path == reject[0].path;
+  if (cancel.empty() || reject.empty()) return false;
+  return cancel[0].method == reject[0].method && cancel[0].path == reject[0].path;
 }
 
 }  // namespace

@@ -39,7 +39,8 @@ Predictions leaks(const Inventory& inventory, const Move& move, const Exchange& 
     const bool is_senders = tracked.sponsor == move.account() && !is_from_stranger(exchange);
     if (!tracked.is_present() || is_senders) continue;
     const std::string secret = inventory.concrete(tracked.auth_info);
-    if (!is_telling(secret) || icontains(known, secret) || !icontains(exchange.response.body, secret)) continue;
+    if (!is_telling(secret) || icontains(known, secret)) continue;
+    if (!icontains(exchange.response.body, secret)) continue;
     const Value holds_secret = Value::map({{"contains", tracked.auth_info}});
     predictions.push_back(
         {Symptom::trespass, kAuthInfo, rules::kAuthInfoPrivate, condition("body", "not", holds_secret)});

@@ -32,7 +32,8 @@ class StateCheck {
     if (operation != kUpdate && operation != kDelete && operation != kRenew) return std::nullopt;
     if (!is_by_sponsor()) return rules::kSponsorOnly;
     // A host shows the transfer of its domain, and is not bound by it.
-    if (tracked_.is_transferring() && is_command(kTransferRequest, move_.object)) return rules::kTransferBlocksWrites;
+    const bool is_transferable = is_command(kTransferRequest, move_.object);
+    if (is_transferable && tracked_.is_transferring()) return rules::kTransferBlocksWrites;
     if (operation == kDelete) return against_delete();
     return operation == kRenew ? against_renew() : against_update();
   }
@@ -49,8 +50,8 @@ class StateCheck {
   Ground against_update() const {
     if (move_.is_opaque) return std::nullopt;
     const Strings removed = command_.fields[field_named(kStatuses).removed_by].strings();
-    const bool unlocks = icontains(join(removed, " "), kUpdateProhibited);
-    if (tracked_.has_status(kUpdateProhibited) && !unlocks) return rules::kUpdateProhibited;
+    const bool unlocks = icontains(join(removed, " "), kUpdateLock);
+    if (tracked_.has_status(kUpdateLock) && !unlocks) return rules::kUpdateProhibited;
     if (refers_to_nothing()) return rules::kReferenceExists;
     const Tracked* renamed = inventory_.with_id(move_.object, new_id_in(command_.fields).text());
     if (renamed == nullptr) return std::nullopt;
@@ -127,11 +128,13 @@ std::vector<ModelRule> grounds(const Inventory& inventory, const Move& move, con
   std::vector<ModelRule> found;
   if (!move.is_opaque && changes_state(move.operation)) found = value_defects(command);
   // Parsing takes time, and a refusal would keep the rule anyway.
-  if (move.is_mutated() && exchange.succeeded() && must_read_body(move, exchange, inventory.setting.binding.profile)) {
+  const bool is_worth_parsing = move.is_mutated() && exchange.succeeded();
+  if (is_worth_parsing && must_read_body(move, exchange, inventory.setting.binding.profile)) {
     if (const Ground ground = body_defect(exchange)) found.insert(found.begin(), *ground);
   }
   if (tracked->presence == Presence::unsure) return found;
-  if (const Ground ground = StateCheck(inventory, move, *tracked, command).ground()) found.push_back(*ground);
+  const StateCheck state(inventory, move, *tracked, command);
+  if (const Ground ground = state.ground()) found.push_back(*ground);
   return found;
 }
 
@@ -140,7 +143,8 @@ std::vector<ModelRule> grounds(const Inventory& inventory, const Move& move, con
 Predictions prohibitions(const Inventory& inventory, const Move& move, const Exchange& exchange) {
   Predictions predictions;
   for (const ModelRule& rule : grounds(inventory, move, exchange)) {
-    const Symptom symptom = is_from_stranger(exchange) || guards_sponsor(rule) ? Symptom::trespass : Symptom::accepted;
+    const bool is_trespass = is_from_stranger(exchange) || guards_sponsor(rule);
+    const Symptom symptom = is_trespass ? Symptom::trespass : Symptom::accepted;
     // A redirect from an odd URL also leaves the command undone, so this asks for less than a refusal.
     predictions.push_back({symptom, rule.name, rule, condition("outcome", "not", "success")});
   }

@@ -53,15 +53,16 @@ std::optional<Value> test_of(const Field& field, const Strings& texts) {
   if (!field.is_list) {
     if (texts.size() > 1) return std::nullopt;
     Strings allowed = spellings(texts.front());
-    if (field.type == FieldType::secret) allowed.emplace_back();  // a server may show that there is one, and no more
+    // A server may show that there is a secret, and no more.
+    if (field.type == FieldType::secret) allowed.emplace_back();
     return Value::map({{"one-of", Value::list_of(allowed)}});
   }
   if (has_blank(texts)) return std::nullopt;
   Strings verbatim = texts;
   std::erase_if(verbatim, [](const std::string& text) { return text != collapsed(text); });
   if (!field.is_ordered) return Value::map({{"has", Value::list_of(verbatim)}});
-  return Value::map(
-      {{"count", Value::number(static_cast<int64_t>(texts.size()))}, {"contains", Value::list_of(verbatim)}});
+  const Value count = Value::number(static_cast<int64_t>(texts.size()));
+  return Value::map({{"count", count}, {"contains", Value::list_of(verbatim)}});
 }
 
 // As info shows them.
@@ -155,9 +156,7 @@ void expect_value(const Inventory& inventory, Outlook& outlook, const Field& fie
   const std::string& object = inventory.find(outlook.name)->slot.object;
   const bool is_owed =
       inventory.is_ever_shown(object, field.name) && !has_blank(texts) && field.type != FieldType::secret;
-  outlook.predictions.push_back(is_owed
-                                    ? Prediction{Symptom::state, field.name, rule, Value::map({{field.name, *test}})}
-                                    : if_shown(field.name, rule, std::move(*test)));
+  outlook.predictions.push_back(shown(field.name, rule, std::move(*test), is_owed));
 }
 
 void expect_edited_list(const Inventory& inventory, Outlook& outlook, const Field& list, const Value& added,
@@ -173,7 +172,7 @@ void expect_edited_list(const Inventory& inventory, Outlook& outlook, const Fiel
   const bool is_create = outlook.rule == rules::kCreateReadsBack;
   const auto expect = [&](const char* test, const Strings& items, const ModelRule& rule) {
     if (items.empty()) return;
-    outlook.predictions.push_back({Symptom::state, list.name, rule, condition(list.name, test, Value::list_of(items))});
+    outlook.predictions.push_back(field_test(list.name, rule, test, Value::list_of(items)));
   };
   expect("has", sets.without(adding, removing), is_create ? rules::kCreateReadsBack : rules::kUpdateAdds);
   const Strings gone = sets.without(plain_items(list, removable_items(list, removed)), adding);
@@ -198,7 +197,8 @@ void expect_no_remains(const Inventory& inventory, Outlook& outlook, const Value
     if (!comes_only_from_client(field) || std::ranges::any_of(group_of(field), is_sent)) continue;
     Strings remains = tracked.former[name].strings();
     std::erase_if(remains, [&](const std::string& item) {
-      return contains(sent_values, inventory.concrete(item)) || (is_about_statuses(field) && !is_client_status(item));
+      const bool is_the_servers = is_about_statuses(field) && !is_client_status(item);
+      return is_the_servers || contains(sent_values, inventory.concrete(item));
     });
     if (remains.empty()) continue;
     outlook.predictions.push_back(

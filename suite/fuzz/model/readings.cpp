@@ -12,15 +12,21 @@ bool is_shown_twice(const Setting& setting, std::string_view field) {
   return setting.policy.has_only_local_postal && !field_named(field).plain_twin.empty();
 }
 
-// A pending action ends when the server pleases, so the model cannot say what such an object holds.
+// Such an action ends when the server pleases.
+bool is_action_under_way(const std::string& status) {
+  if (status == kPendingTransfer) return false;
+  return is_pending_status(status) || status == "rgpRedemptionPeriod";
+}
+
+// Whether it shows an object that will stay as it is until the next move.
 bool is_settled(const Exchange& info) {
-  return is_sound_success(info) && std::ranges::none_of(info.field(kStatuses).strings(), [](const std::string& status) {
-           return (is_pending_status(status) && status != kPendingTransfer) || status == "rgpRedemptionPeriod";
-         });
+  const Strings statuses = info.field(kStatuses).strings();
+  return is_sound_success(info) && std::ranges::none_of(statuses, is_action_under_way);
 }
 
 bool is_plain_info(const Move& move) {
-  return move.operation == kInfo && !move.is_mutated() && !move.step.has("with") && !move.step.has("format");
+  const bool has_extras = move.step.has("with") || move.step.has("format");
+  return move.operation == kInfo && !move.is_mutated() && !has_extras;
 }
 
 bool is_filtered_out(const std::string& field, const std::string& filter) {
@@ -31,8 +37,8 @@ bool is_filtered_out(const std::string& field, const std::string& filter) {
 // Whether another view of the object may show just some of the field's items, or another value.
 bool may_differ_by_view(const Field& field) {
   const bool is_list_of_contacts = field.is_list && refers_to_handles(field);
-  return is_list_of_contacts || field.type == FieldType::secret || is_about_statuses(field) || field.name == "hosts" ||
-         contains(kStamps, field.name);
+  if (is_list_of_contacts || field.type == FieldType::secret) return true;
+  return field.name == kStatuses || field.name == "hosts" || contains(kStamps, field.name);
 }
 
 }  // namespace
@@ -84,11 +90,10 @@ void Readings::expect_view(const Move& move) {
   const std::string& filter = exchange_.call.command.fields["hosts"].text();
   for (const std::string& field : state_fields(move.object)) {
     if (is_filtered_out(field, filter)) {
-      predictions_.push_back({Symptom::state, field, rules::kHostsFilter, presence_of(field, false)});
+      predictions_.push_back(field_presence(field, rules::kHostsFilter, false));
     } else if (tracked_.fields.has(field) && !may_differ_by_view(field_named(field))) {
       const Value same = Value::map({{"is", tracked_.last(field)}});
-      predictions_.push_back(is_owed ? Prediction{Symptom::state, field, rules::kInfoData, Value::map({{field, same}})}
-                                     : if_shown(field, rules::kInfoData, same));
+      predictions_.push_back(shown(field, rules::kInfoData, same, is_owed));
     }
   }
 }
@@ -108,11 +113,13 @@ void Readings::expect_transfer() {
 
 void Readings::expect_presence(const Outlook& outlook) {
   if (outlook.presence == Presence::absent && exchange_.succeeded()) {
-    const Value is_gone = any_of({Value::map({{"outcome", "refused"}}), condition(kStatuses, "has", "pendingDelete")});
+    const Value is_going = condition(kStatuses, "has", "pendingDelete");
+    const Value is_gone = any_of({Value::map({{"outcome", "refused"}}), is_going});
     predictions_.push_back({outlook.symptom, "exists", outlook.rule, is_gone});
   }
   // An odd name that a server accepts may not fit into a URL as it was sent.
-  if (outlook.presence == Presence::present && exchange_.outcome == Outcome::refused && !tracked_.slot.is_scratch) {
+  const bool must_be_shown = outlook.presence == Presence::present && !tracked_.slot.is_scratch;
+  if (must_be_shown && exchange_.outcome == Outcome::refused) {
     predictions_.push_back({outlook.symptom, "exists", outlook.rule, Value::map({{"outcome", "success"}})});
   }
 }
@@ -121,8 +128,8 @@ void Readings::expect_unchanged(const Outlook& outlook) {
   // A server may count a new link to an object as an update of it.
   const bool keeps_stamps = outlook.symptom == Symptom::changed && !is_linkable(tracked_.slot.object);
   for (const std::string& field : state_fields(tracked_.slot.object)) {
-    if (contains(outlook.may_change, field) || field == kStatuses || is_shown_twice(inventory_.setting, field))
-      continue;
+    if (contains(outlook.may_change, field) || field == kStatuses) continue;
+    if (is_shown_twice(inventory_.setting, field)) continue;
     if (contains(kStamps, field) && !keeps_stamps) continue;
     Value same = tracked_.fields.has(field) ? condition(field, "is", tracked_.last(field)) : presence_of(field, false);
     predictions_.push_back({outlook.symptom, field, outlook.rule, std::move(same)});
@@ -159,7 +166,7 @@ void Readings::expect_links() {
   }
   if (!inventory_.is_ever_shown(object, "hosts")) return;
   for (const Tracked& host : inventory_.all()) {
-    if (host.slot.object != kHost || host.slot.under != tracked_.slot.name || host.slot.is_scratch) continue;
+    if (host.slot.object != kHost || host.slot.under != tracked_.slot.name) continue;
     const char* test = host.is_present() ? "has" : "lacks";
     predictions_.push_back(
         {Symptom::state, "subordinates", rules::kInfoData, condition("hosts", test, host.slot.id())});

@@ -4,7 +4,7 @@
 
 namespace rppspec::fuzz {
 
-Value& Move::part(std::string_view key) {
+Value& Move::map_at(std::string_view key) {
   Value* found = step.find(key);
   return found != nullptr ? *found : step.set(key, Value::map());
 }

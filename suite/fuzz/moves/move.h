@@ -29,8 +29,8 @@ struct Move {
   size_t account() const { return step["as"].text() == "second" ? 1 : 0; }
   bool is_mutated() const { return !mutation.empty(); }
   bool is_raw() const { return !step.has("do"); }
-  // The map under `key`, made if need be.
-  Value& part(std::string_view key);
+  // The step's map under `key`, made if need be.
+  Value& map_at(std::string_view key);
   // "update domain", with the mutation and its place.
   std::string summary() const;
 };

@@ -14,13 +14,13 @@ Slot probe_slot(const Setting& setting) {
   return {.name = kProbeSlot, .object = type != types.end() ? *type : types.front()};
 }
 
-Pool part_of(const Pool& pool, Strings names) {
+Pool slots_named(const Pool& pool, Strings names) {
   for (const Slot& slot : pool) {
     if (contains(names, slot.name)) names.push_back(slot.under);
   }
-  Pool part = pool;
-  std::erase_if(part, [&](const Slot& slot) { return !contains(names, slot.name); });
-  return part;
+  Pool named = pool;
+  std::erase_if(named, [&](const Slot& slot) { return !contains(names, slot.name); });
+  return named;
 }
 
 }  // namespace rppspec::fuzz

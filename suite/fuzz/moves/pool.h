@@ -29,6 +29,6 @@ constexpr const char* kProbeSlot = "probe";
 Slot probe_slot(const Setting& setting);
 
 // The slots that `names` has, and their parents.
-Pool part_of(const Pool& pool, Strings names);
+Pool slots_named(const Pool& pool, Strings names);
 
 }  // namespace rppspec::fuzz

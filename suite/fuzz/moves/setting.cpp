@@ -7,7 +7,8 @@
 namespace rppspec::fuzz {
 
 bool Setting::can_do(std::string_view operation, std::string_view object) const {
-  if (binding.profile.routes_of(operation).empty() || (policy.read_only && changes_state(operation))) return false;
+  const std::vector<Route>& routes = binding.profile.routes_of(operation);
+  if (routes.empty() || (policy.read_only && changes_state(operation))) return false;
   if (object.empty()) return objects_of(operation).empty();
   if (is_transfer(operation) && accounts < 2) return false;
   // A case that asks for such a transfer is given a lent domain, which is not ours to fuzz.
@@ -17,7 +18,7 @@ bool Setting::can_do(std::string_view operation, std::string_view object) const 
   const auto can_send = [&](const Route& route) {
     return route.serves(object) && (!route.body || codec.format->can_write(operation, object, ""));
   };
-  return binding.profile.collections.has(object) && std::ranges::any_of(binding.profile.routes_of(operation), can_send);
+  return binding.profile.collections.has(object) && std::ranges::any_of(routes, can_send);
 }
 
 bool Setting::can_set(std::string_view operation, std::string_view object, std::string_view field) const {

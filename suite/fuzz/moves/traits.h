@@ -11,7 +11,7 @@ namespace rppspec::fuzz {
 // The fields and statuses that the model gives a meaning of their own.
 inline const std::string kStatuses = "statuses";
 inline const std::string kAuthInfo = "auth-info";
-inline const std::string kUpdateProhibited = "clientUpdateProhibited";
+inline const std::string kUpdateLock = "clientUpdateProhibited";
 inline const std::string kPendingTransfer = "pendingTransfer";
 
 // Whether its id is a short word, and no DNS name.

@@ -116,13 +116,13 @@ bool mutate_body(const Workbench& bench, Move& move) {
   const Value with = move.step["with"];
   move.step.erase("with");
   for (const std::string& name : with.keys()) {
-    if (field_named(name).edit == Field::Edit::rename) move.part("with").set(name, with[name]);
+    if (field_named(name).edit == Field::Edit::rename) move.map_at("with").set(name, with[name]);
   }
-  if (move.operation == kRenew) move.part("with").set("current-expiry", "${last.expiry|date}");
-  move.part("request").set("body", body);
+  if (move.operation == kRenew) move.map_at("with").set("current-expiry", "${last.expiry|date}");
+  move.map_at("request").set("body", body);
   // Otherwise a body that has lost its clTRID would get a header with another.
   if (maker.plain().find("${cltrid}") != std::string::npos) {
-    move.part("request").set("headers", Value::map({{"cltrid", {}}}));
+    move.map_at("request").set("headers", Value::map({{"cltrid", {}}}));
   }
   move.is_opaque = true;
   return true;

@@ -14,10 +14,10 @@ void mutate_cltrid(Random& random, Move& move) {
   std::erase_if(text.bytes, [](unsigned char c) { return c <= ' ' || c >= 0x7f; });
   if (text.bytes.empty() || text.bytes.size() > 32) {
     move.mutation = "longest";
-    move.part("with").set("cltrid", std::string("${cltrid|pad ") + random.one_of({"33", "63", "64", "64"}) + "}");
+    move.map_at("with").set("cltrid", std::string("${cltrid|pad ") + random.one_of({"33", "63", "64", "64"}) + "}");
   } else {
     move.mutation = text.kind;
-    move.part("with").set("cltrid", "${cltrid}" + literal(text.bytes));
+    move.map_at("with").set("cltrid", "${cltrid}" + literal(text.bytes));
   }
 }
 
@@ -37,7 +37,7 @@ void mutate_list(const Workbench& bench, Move& move, const Field& field) {
   } else {
     items.insert(items.end(), random.one_of<size_t>({1, 1, 1, 2, 13}), std::string(items.front()));
   }
-  move.part("with").set(field.name, Value::list_of(items));
+  move.map_at("with").set(field.name, Value::list_of(items));
 }
 
 // The largest command that these fields make.
@@ -47,7 +47,7 @@ bool make_all_longest(Random& random, Move& move) {
     const TextRule* rule = is_name_field(field) ? nullptr : rule_of_field(move.operation, move.object, field);
     if (rule == nullptr || rule->base != TextRule::Base::line || rule->most == kUnbounded) continue;
     const std::string text = repeated(character, rule->most);
-    move.part("with").set(field, field_named(field).is_list ? Value::list({text, text, text}) : Value(text));
+    move.map_at("with").set(field, field_named(field).is_list ? Value::list({text, text, text}) : Value(text));
     move.mutation = "all-longest";
   }
   move.place = "every field";
@@ -80,7 +80,7 @@ bool mutate_value(const Workbench& bench, Move& move, const Field& field) {
   } else {
     value.items()[bench.random.below(value.size())] = text.bytes;
   }
-  move.part("with").set(field.name, std::move(value));
+  move.map_at("with").set(field.name, std::move(value));
   return field.edit != Field::Edit::rename || !text.bytes.empty();
 }
 
@@ -105,7 +105,7 @@ bool mutate_field(const Workbench& bench, Move& move) {
   }
   if (move.step["with"].has(name) && may_be_missed(move, field) && random.percent(8)) {
     move.mutation = "left-out";
-    move.part("with").set(name, {});
+    move.map_at("with").set(name, {});
     return true;
   }
   return mutate_value(bench, move, field);

@@ -108,7 +108,7 @@ Text odd_text_for(const std::string& header, const Workbench& bench) {
 }
 
 bool leave_out_credentials(const Workbench& bench, Move& move) {
-  move.part("request").set("credentials", "none");
+  move.map_at("request").set("credentials", "none");
   move.mutation = "no-credentials";
   move.forbidden_by = rules::kNeedsCredentials;
   return !bench.route(move).anonymous;
@@ -122,7 +122,7 @@ bool mutate_header(const Workbench& bench, Move& move) {
   if (random.percent(4) && !move.on.empty() && bench.setting.has_credentials) return leave_out_credentials(bench, move);
   const std::string name = choose_header(profile, random);
   Text text = odd_text_for(name, bench);
-  if (name == "cltrid") move.part("with").set("cltrid", {});
+  if (name == "cltrid") move.map_at("with").set("cltrid", {});
   Value value = text.bytes;
   if (random.percent(10)) {
     text.kind = "repeated-header";
@@ -132,7 +132,7 @@ bool mutate_header(const Workbench& bench, Move& move) {
     text.kind = "left-out";
     value = {};
   }
-  move.part("request").set("headers", Value::map({{name, value}}));
+  move.map_at("request").set("headers", Value::map({{name, value}}));
   move.mutation = text.kind;
   move.place = "header " + std::string(profile.header(name));
   move.is_opaque = name.starts_with("auth-") || icontains(join(value.strings(), ""), "charset");

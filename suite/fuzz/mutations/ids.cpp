@@ -10,7 +10,7 @@ namespace {
 
 Move create_as(const Workbench& bench, const Tracked& tracked, const Text& id) {
   Move move = plain_command(bench, kCreate, tracked, true);
-  move.part("with").set("id", id.bytes);
+  move.map_at("with").set("id", id.bytes);
   move.mutation = id.kind;
   move.place = "id";
   move.is_doubtful = true;
@@ -21,7 +21,7 @@ Move create_as(const Workbench& bench, const Tracked& tracked, const Text& id) {
 bool name_other_in_body(const Workbench& bench, Move& move) {
   const Tracked* other = bench.some(move.object, Presence::present);
   if (other == nullptr || other->slot.name == move.on) return false;
-  move.part("with").set("id", other->slot.id());
+  move.map_at("with").set("id", other->slot.id());
   move.mutation = "other-object";
   move.place = "id";
   move.is_opaque = true;

@@ -43,7 +43,7 @@ class PathMaker {
 
   bool add_slash() {
     move_.mutation = "slash";
-    move_.part("request").set("slash", Value::boolean(true));
+    move_.map_at("request").set("slash", Value::boolean(true));
     return true;
   }
 
@@ -84,7 +84,7 @@ class PathMaker {
 
   bool set(const std::string& mutation, const std::string& path) {
     move_.mutation = mutation;
-    move_.part("request").set("path", path);
+    move_.map_at("request").set("path", path);
     return true;
   }
   bool set_opaque(const std::string& mutation, const std::string& path) {
@@ -136,7 +136,7 @@ bool mutate_query(const Workbench& bench, Move& move) {
     query = random.one_of<std::string>({name, name + "=", "=" + name, "&&", name + "==", name + "[]=all",
                                         name + "=all&" + name + "=none", repeated(name + "=1&", 200)});
   }
-  move.part("request").set("query", std::move(query));
+  move.map_at("request").set("query", std::move(query));
   return true;
 }
 
