@@ -80,6 +80,15 @@ std::vector<Spelling> json_spellings() {
           {"encoding-utf-16", body_of({"\xff\xfe", "${body|utf16}"})}};
 }
 
+// An earlier move may have set an authInfo with any text in it, such as a quote. An edit of that is no mere spelling.
+bool edits_auth_info(const Workbench& bench, const Move& move) {
+  const Value step = bench.model.bind(move);
+  const std::string secret = bench.model.inventory().concrete(step["with"][kAuthInfo].text());
+  return std::ranges::any_of(step["request"]["edit"].items(), [&](const Value& edit) {
+    return secret.find(edit["replace"].text()) != std::string::npos;
+  });
+}
+
 }  // namespace
 
 bool mutate_spelling(const Workbench& bench, Move& move) {
@@ -101,7 +110,7 @@ bool mutate_spelling(const Workbench& bench, Move& move) {
   }
   move.is_doubtful = name.starts_with("encoding-");
   move.is_opaque = move.is_doubtful && !is_xml;
-  return true;
+  return !edits_auth_info(bench, move);
 }
 
 }  // namespace rppspec::fuzz

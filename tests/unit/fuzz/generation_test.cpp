@@ -13,6 +13,7 @@
 #include "suite/fuzz/findings/shrink.h"
 #include "suite/fuzz/model/validity.h"
 #include "suite/fuzz/moves/templates.h"
+#include "suite/fuzz/mutations/mutations.h"
 #include "suite/message/grammar.h"
 #include "suite/message/xml.h"
 #include "tests/unit/fuzz/offline.h"
@@ -122,6 +123,25 @@ TEST(Generator, ADamagedMessageHasExactlyOneDefectAndAGrownOneHasNone) {
     });
   }
   EXPECT_EQ(unseen, std::set<std::string>());
+}
+
+TEST(Spelling, LeavesTheQuotesOfAnAuthInfoAlone) {
+  const Offline offline(kDefaultProfile);
+  const Setting setting{offline.binding, offline.policy, *offline.binding.find_codec("xml")};
+  const Slot slot{"c1", kContact, true};
+  for (const std::string secret : {"Secret-1", "Secret-1\""}) {
+    Habits habits;
+    const Model model(
+        setting, {slot}, [&](const Reference&) { return Value(secret); }, habits);
+    Random random(1);
+    std::set<std::string> spellings;
+    for (int i = 0; i < 300; ++i) {
+      Move move = plain_move(kTransferRequest, &slot, 1);
+      move.map_at("with").set("auth-info", "${last.auth-info}");
+      if (mutate_spelling({setting, model, random}, move)) spellings.insert(move.mutation);
+    }
+    EXPECT_EQ(spellings.contains("single-quotes"), !secret.ends_with('"')) << secret;
+  }
 }
 
 TEST(Validity, OnlyValuesThatNoServerMayAcceptAreDefects) {
