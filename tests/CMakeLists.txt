@@ -32,13 +32,12 @@ foreach(folder IN LISTS folders)
 endforeach()
 set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES ${CMAKE_CURRENT_SOURCE_DIR}/ctest/labels.cmake)
 
-# Writes docs/fields.md and parts of schemas/ from the vocabulary. The test fails when they are out of date.
+# Writes the parts of docs/ and schemas/ that follow from the vocabulary. The test fails when they are out of date.
 file(GLOB derive_sources CONFIGURE_DEPENDS derive/*.cpp)
-if(derive_sources)
-  add_executable(derive ${derive_sources})
-  target_link_libraries(derive PRIVATE suite)
-  add_test(NAME derive.FilesAreUpToDate COMMAND derive --check WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-endif()
+add_executable(derive ${derive_sources})
+target_link_libraries(derive PRIVATE suite)
+target_compile_options(derive PRIVATE -O0)
+add_test(NAME derive.FilesAreUpToDate COMMAND derive --check WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 
 # A benchmark, which is built only when it is asked for.
 file(GLOB mutant_sources CONFIGURE_DEPENDS benchmark/mutants/*.cpp)

@@ -257,7 +257,7 @@ std::vector<FactWord> facts_of_the_body() {
        [](From from) { return flag_if_answered(from, from.exchange.is_labelled); }, Role::plain, kFlag, nullptr,
        nullptr, explain_label},
       {"problems.KIND",
-       "What is wrong with the body, by [kind](#kinds-of-problem)",
+       "What is wrong with the body, by [kind](formats.md#problems)",
        problems,
        Role::problems,
        {},

@@ -46,6 +46,9 @@ class Guard {
   // A case may write a body in any syntax, so each of the server's formats is asked about one that it changed.
   void check_body() const {
     if (request_.body.empty()) return;
+    if (call_.changes_body() && request_.headers.find("Content-Encoding") != nullptr) {
+      throw NotApplicable("not sent: no format can tell which objects a body names once it has a Content-Encoding");
+    }
     for (const Codec& codec : binding_.codecs) {
       if (&codec == call_.codec || call_.changes_body()) check_body_in(*codec.format);
     }

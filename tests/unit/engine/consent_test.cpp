@@ -87,6 +87,15 @@ TEST(Consent, NoBodyOfAFormatFileDoes) {
   for (const std::string& file : builtin_format_files()) expect_guarded("rpp-2025-07", file);
 }
 
+TEST(Consent, ACompressedBodyIsNotSent) {
+  Visitor visitor(kDefaultProfile, "");
+  Call call = visitor.call(visitor.session.binding.codecs.front(), {kCreate, kDomain});
+  call.changes = yaml("{body: anything, headers: {Content-Encoding: br}}");
+  EXPECT_TRUE(visitor.refusal(call).starts_with("not sent: ")) << visitor.refusal(call);
+  call.changes.erase("body");
+  EXPECT_EQ(visitor.refusal(call), "");
+}
+
 TEST(Consent, ABodyCannotAcknowledgeAStrangersMessage) {
   Visitor visitor(kDefaultProfile, "");
   Call call = visitor.call(visitor.session.binding.codecs.front(), {kCreate, kDomain});
