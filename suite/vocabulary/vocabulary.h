@@ -33,7 +33,7 @@ struct CommandKind {
   std::string operation;
   std::string object;
 
-  auto operator<=>(const CommandKind&) const = default;
+  auto operator<=>(const CommandKind&) const = default;  // NOLINT(modernize-use-nullptr): it misreads the implied "< 0"
 };
 const std::vector<CommandKind>& command_kinds();
 bool is_command(std::string_view operation, std::string_view object);
