@@ -157,6 +157,10 @@ std::string Catalog::misfit_of(const Case& one) const {
   if (!one.profiles.empty() && !contains(one.profiles, profile_.base)) {
     lacks.push_back(fmt::format("its profiles leave out {}", profile_.base));
   }
+  for (const Given& given : one.given) {
+    if (profile_.collections.has(given.object)) continue;
+    lacks.push_back(fmt::format("{} has no {} objects", profile_.id, given.object));
+  }
   for (const Step& step : one.steps) {
     if (!step.operation.empty() && !has_route_named(profile_, step)) {
       if (!one.is_builtin) check_route_name(step);

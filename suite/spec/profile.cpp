@@ -257,8 +257,10 @@ Profile read_profile(Value document, const Value& overrides) {
   for (const std::string& operation : expect_map(document["routes"], "routes", operations()).keys()) {
     const Value& entry = document["routes"][operation];
     for (const Value& route : one_or_many(entry)) {
-      Strings& optional = profile.routes[operation].emplace_back(read_route(route, operation)).optional;
-      for (std::string& field : optional_strings(document, "optional")) optional.push_back(std::move(field));
+      Route& read = profile.routes[operation].emplace_back(read_route(route, operation));
+      add_all(read.optional, optional_strings(document, "optional"));
+      // A profile has the objects that it names a collection for.
+      if (read.objects.empty() && !objects_of(operation).empty()) read.objects = profile.collections.keys();
     }
   }
   return profile;

@@ -66,7 +66,7 @@ class Prober {
       if (is_tag(language)) session_.binding.language = language;
     }
     if (!session_.greeting.has("services")) return;
-    for (const std::string& object : object_types()) {
+    for (const std::string& object : session_.binding.profile.collections.keys()) {
       const std::string& service = session_.binding.profile.namespaces[object].text();
       if (contains(session_.greeting["services"].strings(), service) || !session_.policy.supports(object)) continue;
       // An object that works though the greeting omits it is tested, and the greeting is blamed.

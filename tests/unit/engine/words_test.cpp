@@ -4,7 +4,9 @@
 #include <set>
 
 #include "runner/engine/session/session.h"
+#include "suite/catalog/catalog.h"
 #include "suite/language/variables.h"
+#include "suite/spec/profile_document.h"
 #include "tests/unit/engine/helpers.h"
 
 namespace rppspec {
@@ -102,6 +104,19 @@ TEST(Words, ARouteNamesOnlyFieldsOfTheVocabulary) {
     const std::string error = input_error([&] { load_profile(kDefaultProfile, overrides); });
     EXPECT_TRUE(error.starts_with("test.yaml:1: unknown ") && error.find("did you mean") != std::string::npos) << error;
   }
+}
+
+TEST(Words, AProfileWithNoCollectionForAnObjectHasNoRouteAndNoCaseForIt) {
+  Value document = profile_document(kDefaultProfile);
+  document.find("collections")->erase(kHost);
+  const Catalog catalog(read_profile(document, {}));
+  Loop loop;
+  Target target = offline_target();
+  const Session session(loop, target, catalog.profile(), {}, "");
+  EXPECT_TRUE(session.can_send(kInfo, kDomain));
+  EXPECT_FALSE(session.can_send(kInfo, kHost));
+  EXPECT_FALSE(catalog.cases().empty());
+  for (const PlannedCase& one : catalog.cases()) EXPECT_NE(one.source->object, kHost) << one.id;
 }
 
 }  // namespace
