@@ -119,29 +119,29 @@ std::string shown(const Value& value, std::string_view separator) {
 
 const std::vector<TestWord>& test_words() {
   using enum TestWord::Operand;
-  using Given = const Wanted&;
+  using Goal = const Wanted&;
   static const std::vector<TestWord> words = {
-      {"is", "equals the value", values, [](Given it) { return shown(it.value); }, is},
-      {"one-of", "is among the values", values, [](Given it) { return shown(it.value, " or "); }, is_one_of},
-      {"has", "holds all of the values", values, [](Given it) { return "with " + shown(it.value); }, has},
-      {"lacks", "holds none of them", values, [](Given it) { return "without " + shown(it.value, " or "); }, lacks},
-      {"contains", "holds the text, in any letter case", text, [](Given it) { return "containing " + shown(it.value); },
+      {"is", "equals the value", values, [](Goal it) { return shown(it.value); }, is},
+      {"one-of", "is among the values", values, [](Goal it) { return shown(it.value, " or "); }, is_one_of},
+      {"has", "holds all of the values", values, [](Goal it) { return "with " + shown(it.value); }, has},
+      {"lacks", "holds none of them", values, [](Goal it) { return "without " + shown(it.value, " or "); }, lacks},
+      {"contains", "holds the text, in any letter case", text, [](Goal it) { return "containing " + shown(it.value); },
        contains_text},
       {"matches", "matches a POSIX extended regular expression", pattern,
-       [](Given it) { return "matching " + shown(it.value); }, matches},
+       [](Goal it) { return "matching " + shown(it.value); }, matches},
       {"present", "is there (`true`) or not (`false`)", flag,
-       [](Given it) { return std::string(wants_presence(it) ? "present" : "absent"); }, has_presence},
-      {"count", "has this many items", number, [](Given it) { return fmt::format("with {} items", it.value.text()); },
+       [](Goal it) { return std::string(wants_presence(it) ? "present" : "absent"); }, has_presence},
+      {"count", "has this many items", number, [](Goal it) { return fmt::format("with {} items", it.value.text()); },
        has_count},
-      {"below", "is a smaller number", number, [](Given it) { return "below " + shown(it.value); },
+      {"below", "is a smaller number", number, [](Goal it) { return "below " + shown(it.value); },
        is_in_order<std::less<>>},
-      {"above", "is a greater number", number, [](Given it) { return "above " + shown(it.value); },
+      {"above", "is a greater number", number, [](Goal it) { return "above " + shown(it.value); },
        is_in_order<std::greater<>>},
       {"near", "is an instant within `within` seconds of this one", instant,
-       [](Given it) { return fmt::format("within {} s of {}", it.within_seconds, shown(it.value)); }, is_near},
-      {"not", "fails the inner tests", tests, [](Given it) { return "not " + it.value.text(); }, nullptr, negated},
+       [](Goal it) { return fmt::format("within {} s of {}", it.within_seconds, shown(it.value)); }, is_near},
+      {"not", "fails the inner tests", tests, [](Goal it) { return "not " + it.value.text(); }, nullptr, negated},
       {"if-present", "is absent, or passes the inner tests", tests,
-       [](Given it) { return it.value.text() + ", if there is one"; }, nullptr, if_present, true},
+       [](Goal it) { return it.value.text() + ", if there is one"; }, nullptr, if_present, true},
   };
   return words;
 }

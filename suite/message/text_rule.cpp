@@ -112,14 +112,14 @@ bool is_country(std::string_view text) { return text.size() == 2 && std::ranges:
 
 bool is_result_code(std::string_view text) { return text.size() == 5 && is_digits(text, 5); }
 
-struct Form {
+struct TextForm {
   std::string_view name;
   bool (*fits)(std::string_view) = is_anything;
   std::string_view description;
 };
 
 // In the order of TextRule::Base. The two kinds of number are judged together with their bounds.
-constexpr Form kForms[] = {
+constexpr TextForm kForms[] = {
     {"token"},
     {"line"},
     {"number"},
@@ -206,7 +206,7 @@ class ValueCheck {
   }
 
   Refusal check_text() const {
-    const Form& form = kForms[static_cast<size_t>(rule_.base)];
+    const TextForm& form = kForms[static_cast<size_t>(rule_.base)];
     if (!form.fits(value_)) return is_not(form.description);
     const auto starts_character = [](unsigned char c) { return (c & 0xC0U) != 0x80; };
     const auto length = static_cast<uint64_t>(std::ranges::count_if(value_, starts_character));
@@ -236,7 +236,7 @@ std::optional<MessageFault> TextRule::refusal(std::string_view text) const { ret
 const Strings& base_names() {
   static const Strings names = [] {
     Strings all;
-    for (const Form& form : kForms) all.emplace_back(form.name);
+    for (const TextForm& form : kForms) all.emplace_back(form.name);
     return all;
   }();
   return names;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "suite/base/expect.h"
+#include "suite/vocabulary/words.h"
 
 namespace rppspec {
 namespace {
@@ -148,7 +149,7 @@ class TermsReader {
     return {.name = std::move(name),
             .about = fmt::format("{} `{}`", verb, edited.name),
             .objects = edited.objects,
-            .operations = {"update"},
+            .operations = {kUpdate},
             .type = edited.type,
             .is_list = edited.is_list,
             .choices = edited.choices,

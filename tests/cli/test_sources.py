@@ -2,6 +2,7 @@
 import collections
 import re
 
+import pytest
 import yaml
 from program import ROOT
 
@@ -60,3 +61,11 @@ def test_a_field_that_the_code_reads_is_in_the_vocabulary():
     known = {*sections["state"], *sections["response"]}
     read = {name for _, line in code_lines("suite", "runner") for name in re.findall(r'\bfield\("([^"]*)"\)', line)}
     assert "sponsor" in read and read <= known
+
+
+@pytest.mark.parametrize("parent", ["suite", "runner/engine"])
+def test_a_folder_uses_only_those_above_it_in_the_architecture(parent):
+    order = re.findall(rf"^\| `{parent}/(\w+)/` \|", (ROOT / "docs" / "architecture.md").read_text(), re.MULTILINE)
+    assert sorted(order) == sorted(path.name for path in (ROOT / parent).iterdir())
+    for place, folder in enumerate(order[:-1]):
+        assert places_of(rf'#include "{parent}/({"|".join(order[place + 1:])})/', f"{parent}/{folder}") == []

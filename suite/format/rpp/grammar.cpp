@@ -8,6 +8,7 @@
 
 #include "suite/base/expect.h"
 #include "suite/base/yaml.h"
+#include "suite/vocabulary/words.h"
 
 namespace rppspec {
 namespace {
@@ -126,7 +127,7 @@ const JsonShape* rpp_shape(std::string_view name, JsonView view) { return shapes
 
 const JsonShape* rpp_request_shape(std::string_view operation, std::string_view object) {
   return rpp_shape(shapes().requests()[operation][object].text(),
-                   operation == "update" ? JsonView::update : JsonView::create);
+                   operation == kUpdate ? JsonView::update : JsonView::create);
 }
 
 }  // namespace rppspec

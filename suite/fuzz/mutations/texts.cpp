@@ -10,13 +10,13 @@ namespace {
 using Base = TextRule::Base;
 using namespace std::string_literals;
 
-struct Kind {
+struct TextFamily {
   const char* name;
   Strings samples;
 };
 
-const std::vector<Kind>& kinds() {
-  static const std::vector<Kind> all = {
+const std::vector<TextFamily>& kinds() {
+  static const std::vector<TextFamily> all = {
       {"markup", {"&", "<", ">", "]]>", "<b>x</b>", "&amp;", "&lt;", "&#0;", "&#x41;", "<!--", "<![CDATA[", "<?x?>"}},
       {"quotes", {"'", "\"", "''", "O'Test", "\"x\"", "`", "'\"", "\\", "\\\"", "\\n", "\\u0000", "\\\\"}},
       {"punctuation", {";", ",", ":", "=", "?", "#", "/", "*", "+", "@", "|", "_", "~", "--", "()", "[]", "!", "^"}},
@@ -57,7 +57,7 @@ Text awkward_text(Random& random) {
     return {"long", repeated(length <= 300 ? random.one_of({"a", "a", "é", "9"}) : "a", length)};
   }
   // Markup, the first kind, comes more often, since a server has to escape it.
-  const Kind& kind = random.percent(12) ? kinds().front() : random.pick(kinds());
+  const TextFamily& kind = random.percent(12) ? kinds().front() : random.pick(kinds());
   std::string bytes = random.pick(kind.samples);
   // Several at once reach more of a kind with one request.
   for (size_t more = random.percent(40) ? 1 + random.below(4) : 0; more > 0; --more) bytes += random.pick(kind.samples);
