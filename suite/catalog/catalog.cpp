@@ -37,14 +37,6 @@ Strings case_files_at(const std::string& path) {
   return files;
 }
 
-Strings every_requirement_id() {
-  Strings ids;
-  for (const std::string& file : builtin_requirement_files()) {
-    for (const Requirement& requirement : builtin_requirements(file)) ids.push_back(requirement.id);
-  }
-  return ids;
-}
-
 bool has_route_named(const Profile& profile, const Step& step) {
   const std::vector<Route>& routes = profile.routes_of(step.operation);
   return std::any_of(routes.begin(), routes.end(), [&](auto& one) { return step.via.empty() || one.name == step.via; });
@@ -73,14 +65,21 @@ std::string format_written_for(const Case& one) {
   return !one.formats.empty() ? one.formats.front() : name_of(codec_syntax(one.codecs.front()));
 }
 
+// For a case that runs once. Empty when it takes whichever the server offers.
+std::string only_format(const Case& one, const Profile& profile) {
+  for (const FormatSpec& format : profile.formats) {
+    const bool is_named = contains(one.formats, format.name) || contains(one.codecs, format.codec);
+    if (is_named && runs_in(one, format)) return format.name;
+  }
+  return "";
+}
+
 std::vector<PlannedCase> plans_for(const Case& one, const Profile& profile) {
   std::vector<PlannedCase> plans;
-  const bool takes_any_format = one.once && one.formats.empty() && one.codecs.empty();
   for (const FormatSpec& format : profile.formats) {
-    if (!runs_in(one, format)) continue;
-    plans.push_back({&one, takes_any_format ? "" : format.name, one.id(format.name)});
-    if (one.once) break;
+    if (runs_in(one, format)) plans.push_back({&one, format.name, one.id(format.name)});
   }
+  if (one.once && !plans.empty()) return {{&one, only_format(one, profile), one.id("")}};
   // One that fits no format still gets its line in the report, under the id that it has where it does fit.
   if (plans.empty()) plans.push_back({&one, "", one.id(format_written_for(one))});
   return plans;
@@ -143,7 +142,7 @@ Catalog::Catalog(Profile profile, const Strings& paths) : profile_(std::move(pro
 std::string Catalog::lack_of(const std::string& requirement, const Position& position, bool is_builtin) const {
   if (find_requirement(profile_.requirements, requirement) != nullptr) return "";
   // A test checks the built-in ones, so that a run need not load the requirements of every revision.
-  if (is_builtin || contains(every_requirement_id(), requirement)) {
+  if (is_builtin || contains(builtin_requirement_ids(), requirement)) {
     return fmt::format("{} has no requirement '{}'", profile_.id, requirement);
   }
   Strings ids;

@@ -23,6 +23,11 @@ struct PlannedCase {
   const Case* source = nullptr;
   std::string format;  // empty when the format does not matter
   std::string id;
+
+  // A user's case that chooses its formats may have no other, so it is reported also when this one is not tested.
+  bool is_always_reported() const {
+    return !source->is_builtin && !(source->formats.empty() && source->codecs.empty());
+  }
 };
 
 class Catalog {

@@ -72,7 +72,9 @@ Selected select(const Catalog& catalog, const Selection& selection) {
     if ((takes_all || is_named(one)) && !is_left_out(one, selection)) cases.push_back(one);
   }
   selected.in_all_shards = selected.only_invariants ? 0 : cases.size();
-  for (size_t i = 0; i < selected.in_all_shards; ++i) ++selected.in_each_format[cases[i].format];
+  for (size_t i = 0; i < selected.in_all_shards; ++i) {
+    if (!cases[i].is_always_reported()) ++selected.in_each_format[cases[i].format];
+  }
   selected.cases = shard_of(cases, selection.shard, selection.shards);
   for (const Invariant& invariant : catalog.invariants()) {
     if (selected.only_invariants && !any_names(selection.only, invariant.id)) continue;

@@ -24,7 +24,7 @@ struct Selection {
 struct Selected {
   std::vector<PlannedCase> cases;  // of this shard
   size_t in_all_shards = 0;
-  std::map<std::string, size_t> in_each_format;  // of those
+  std::map<std::string, size_t> in_each_format;  // of those, the ones that go when their format is not tested
   // Only invariants were named. They need traffic, so every case runs, but none is reported.
   bool only_invariants = false;
   std::vector<const Invariant*> invariants;

@@ -33,7 +33,7 @@ Path read_path(const Value& notation) {
   return path;
 }
 
-// What `of`, `sent` and `shown` leave of the vocabulary.
+// The objects, operations and answers to which a group's `of`, `sent` and `shown` limit it.
 class GroupLimits {
  public:
   explicit GroupLimits(const Value& group) {

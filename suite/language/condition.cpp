@@ -6,6 +6,7 @@
 
 #include "suite/base/expect.h"
 #include "suite/base/pattern.h"
+#include "suite/base/time.h"
 #include "suite/spec/template.h"
 #include "suite/vocabulary/results.h"
 
@@ -27,7 +28,15 @@ const Strings& test_keys() {
 }
 
 void check_operand(const Fact& fact, const TestWord& word, const Value& operand) {
-  if (word.operand == Operand::values) check_values(fact, operand);
+  if (word.operand == Operand::values) {
+    for (const Value& value : one_or_many(operand)) {
+      if (!has_references(value)) check_value(fact, value);
+    }
+  }
+  if (has_references(operand)) return;
+  if (word.operand == Operand::instant && !parse_instant(operand.text())) {
+    throw InputError(operand.position, "'near' needs an instant, such as 2030-01-31T12:00:00Z or $now");
+  }
   if (word.operand == Operand::number) expect_integer(operand, word.name, 0, INT64_MAX);
   if (word.operand == Operand::pattern && !is_valid_pattern(expect_text(operand, word.name))) {
     throw InputError(operand.position, "not a POSIX extended regular expression");
@@ -44,9 +53,8 @@ Test read_test(const Fact& fact, const TestWord& word, const Value& operand, std
                      fmt::format("'{}' needs a value; for an absent one write {{present: false}}", key));
   }
   if (word.operand == Operand::flag) return {&word, Value::boolean(expect_boolean(operand, key))};
-  const bool has_variables = has_references(operand);
-  if (!has_variables) check_operand(fact, word, operand);
-  return {&word, operand, has_variables};
+  check_operand(fact, word, operand);
+  return {&word, operand, has_references(operand)};
 }
 
 std::vector<Test> read_tests(const Fact& fact, const Value& value) {
@@ -62,6 +70,8 @@ std::vector<Test> read_tests(const Fact& fact, const Value& value) {
       test.within_seconds = expect_integer(expect_member(value, "within"), "within (seconds)", 0, INT32_MAX);
     }
   }
+  if (value.has("within") && !value.has("near"))
+    throw InputError(value["within"].position, "'within' goes with 'near'");
   if (tests.empty()) throw InputError(value.position, fmt::format("'{}' has no test", fact.text));
   return tests;
 }

@@ -165,6 +165,8 @@ void check_pointer(const Value& pointer) {
   throw InputError(pointer.position, "a JSON Pointer starts with a slash");
 }
 
+void check_status(const Value& status) { expect_integer(status, "status", 100, 599); }
+
 Strings outcomes() { return {kOutcomes.begin() + 1, kOutcomes.end()}; }
 Strings troubles() { return {kTroubles.begin(), kTroubles.end()}; }
 Strings credentials() { return {kCredentials.begin(), kCredentials.end()}; }
@@ -177,8 +179,11 @@ std::vector<FactWord> facts_of_the_ending() {
        Role::ending,
        {},
        outcomes},
-      {"status", "The HTTP status", [](From from) { return if_answered(from, Value::number(response(from).status)); },
-       Role::ending},
+      {.spelling = "status",
+       .about = "The HTTP status",
+       .read = [](From from) { return if_answered(from, Value::number(response(from).status)); },
+       .role = Role::ending,
+       .check_value = check_status},
       {"server-error", "Whether the outcome is `error`",
        [](From from) { return flag_if_answered(from, from.exchange.outcome == Outcome::error); }, Role::ending, kFlag},
       {"trouble",
@@ -192,7 +197,14 @@ std::vector<FactWord> facts_of_the_ending() {
 
 std::vector<FactWord> facts_of_the_head() {
   return {
-      {"http-version", "Of the response", [](From from) { return if_answered(from, response(from).http_version); }},
+      {"http-version",
+       "Of the response",
+       [](From from) { return if_answered(from, response(from).http_version); },
+       Role::plain,
+       {},
+       [] {
+         return Strings{"1.0", "1.1", "2"};
+       }},
       {"header.NAME",
        "A header, by its name or its [role](revisions.md#adding-a-revision)",
        [](From from) { return header_value(from, response(from).headers); },
@@ -282,7 +294,10 @@ std::vector<FactWord> facts_of_the_request() {
        Role::plain,
        {},
        [] { return object_types(); }},
-      {"sent.method", "The HTTP method", [](From from) { return Value(request(from).method); }},
+      {.spelling = "sent.method",
+       .about = "The HTTP method",
+       .read = [](From from) { return Value(request(from).method); },
+       .check_value = expect_method},
       {"sent.target", "The path and the query", [](From from) { return Value(request(from).target); }},
       {"sent.scheme",
        "Of the target's URL",
@@ -321,7 +336,10 @@ std::vector<FactWord> facts_of_the_request() {
        nullptr,
        check_sent_field},
       {"route.name", "What the profile calls the route", [](From from) { return of_route(from, &Route::name); }},
-      {"route.status", "The statuses of a success on it", statuses_of_route},
+      {.spelling = "route.status",
+       .about = "The statuses of a success on it",
+       .read = statuses_of_route,
+       .check_value = check_status},
       {"route.answer",
        "The kind of message that a success on it must hold",
        [](From from) { return of_route(from, &Route::answer); },
@@ -355,6 +373,24 @@ Form form_by_name(std::string_view text) {
   return word != fact_words().end() ? word->form : Form();
 }
 
+// Its argument is not checked.
+std::optional<Fact> find_fact(const std::string& text) {
+  const std::vector<FactWord>& words = fact_words();
+  if (const Field* field = find_response_field(text)) return Fact{&words.front(), text, text, form_of(*field)};
+  for (auto word = words.begin() + 1; word != words.end(); ++word) {
+    const std::optional<std::string_view> argument = argument_in(text, word->spelling);
+    if (!argument) continue;
+    return Fact{&*word, std::string(*argument), text, argument->empty() ? word->form : form_by_name(*argument)};
+  }
+  return std::nullopt;
+}
+
+bool names_response_field(const Fact& fact) {
+  return fact.has_role(Role::field) || fact.word->check_argument == check_response_field;
+}
+
+Strings values_of(const FactWord& word) { return word.values != nullptr ? word.values() : Strings(); }
+
 [[noreturn]] void refuse_fact(const std::string& text, const Position& position) {
   Strings valid = {"because", "refused", "any", "all"};
   for (const FactWord& word : fact_words()) valid.emplace_back(word.spelling);
@@ -379,31 +415,37 @@ const std::vector<FactWord>& fact_words() {
   return words;
 }
 
-Fact parse_fact(const std::string& text, const Position& position) {
-  const std::vector<FactWord>& words = fact_words();
-  if (const Field* field = find_response_field(text)) return {&words.front(), text, text, form_of(*field)};
-  for (auto word = words.begin() + 1; word != words.end(); ++word) {
-    const std::optional<std::string_view> argument = argument_in(text, word->spelling);
-    if (!argument) continue;
-    Value placed = *argument;
-    placed.position = position;
-    if (word->check_argument != nullptr) word->check_argument(placed);
-    return {&*word, placed.text(), text, argument->empty() ? word->form : form_by_name(*argument)};
+void expect_method(const Value& method) {
+  if (expect_text(method, "method").find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ-") != std::string::npos) {
+    throw InputError(method.position, "a method is written in capital letters, such as GET");
   }
-  refuse_fact(text, position);
 }
 
-void check_values(const Fact& fact, const Value& values) {
-  const bool is_field = fact.word->role == Role::field || fact.word->check_argument == check_response_field;
-  if (fact.word->values != nullptr) {
-    expect_choices(values, fact.text, fact.word->values());
-  } else if (is_field && !field_named(fact.argument).choices.empty()) {
-    expect_choices(values, fact.text, field_named(fact.argument).choices);
-  } else if (fact.form.type == FieldType::boolean && (is_field || fact.argument.empty())) {
-    expect_choices(values, fact.text + " value", {"true", "false"});
-  } else if (fact.text == "status") {
-    for (const Value& status : one_or_many(values)) expect_integer(status, "status", 100, 599);
+Fact parse_fact(const std::string& text, const Position& position) {
+  std::optional<Fact> fact = find_fact(text);
+  if (!fact) refuse_fact(text, position);
+  Value argument = fact->argument;
+  argument.position = position;
+  if (fact->word->check_argument != nullptr) fact->word->check_argument(argument);
+  return std::move(*fact);
+}
+
+void check_value(const Fact& fact, const Value& value) {
+  if (fact.has_role(Role::variable)) {
+    // $this.outcome and $saved.outcome have the values of `outcome`. A profile's constants are its own.
+    const std::optional<Fact> inner = find_fact(fact.text.substr(fact.text.find('.') + 1));
+    const bool is_of_a_step = inner && !inner->has_role(Role::variable) && !fact.text.starts_with("$profile.");
+    if (is_of_a_step) check_value(*inner, value);
+    return;
   }
+  // An argument that names no field of a response, as in header.NAME, can have any text.
+  const Field* field = names_response_field(fact) ? find_response_field(fact.argument) : nullptr;
+  const FieldType type = field != nullptr ? field->type : fact.word->form.type;
+  const Strings values = field != nullptr ? field->choices : values_of(*fact.word);
+  if (!values.empty()) expect_choice(value, fact.text, values);
+  if (type == FieldType::boolean) expect_choice(value, fact.text + " value", {"true", "false"});
+  if (type == FieldType::number) expect_integer(value, fact.text, 0, INT64_MAX);
+  if (fact.word->check_value != nullptr) fact.word->check_value(value);
 }
 
 Value read_fact(const Binding& binding, const Exchange& exchange, const Fact& fact) {

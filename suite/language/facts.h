@@ -43,6 +43,8 @@ struct FactWord {
   void (*check_argument)(const Value& argument) = nullptr;
   // For a report, where the bare value would say too little.
   std::string (*explain)(const FactSource& from) = nullptr;
+  // Throws InputError for a value that it cannot have, where those are too many to list.
+  void (*check_value)(const Value& value) = nullptr;
 };
 
 const std::vector<FactWord>& fact_words();
@@ -62,7 +64,9 @@ struct Fact {
 // Throws InputError.
 Fact parse_fact(const std::string& text, const Position& position);
 // A value that the fact can never have makes a check that cannot pass, or cannot fail. Throws InputError for one.
-void check_values(const Fact& fact, const Value& values);
+void check_value(const Fact& fact, const Value& value);
+// Throws InputError for a text that is no HTTP method.
+void expect_method(const Value& method);
 
 // Null when the exchange has no such thing. Not for a fact that is a variable.
 Value read_fact(const Binding& binding, const Exchange& exchange, const Fact& fact);

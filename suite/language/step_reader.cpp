@@ -72,12 +72,7 @@ Given read_given(const std::string& name, const Value& value, const Case& so_far
 }
 
 void check_request_line(const Value& request, bool is_raw) {
-  if (is_raw || request.has("method")) {
-    const std::string& method = required_text(request, "method");
-    if (method.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ-") != std::string::npos) {
-      throw InputError(request["method"].position, "a method is written in capital letters, such as GET");
-    }
-  }
+  if (is_raw || request.has("method")) expect_method(expect_member(request, "method"));
   if (is_raw) expect_member(request, "path");
   for (const char* key : {"path", "base"}) {
     const std::string& text = request[key].text();

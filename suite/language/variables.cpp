@@ -100,7 +100,7 @@ bool VariableWord::fits(const Reference& reference) const {
   if (!spelling.starts_with(reference.name) || name() != reference.name) return false;
   const std::string_view member = member_in(spelling);
   if (!is_placeholder(member)) return member == reference.member;
-  return members == nullptr || contains(members(), reference.member);
+  return members != nullptr ? contains(members(), reference.member) : !reference.member.empty();
 }
 
 Strings VariableWord::spellings() const {

@@ -32,7 +32,7 @@ class Prefixes {
   void close(const Tag& tag) { bound_.resize(bound_.size() - tag.declarations); }
 
  private:
-  struct Binding {
+  struct Declaration {
     std::string prefix;
     std::string_view ns;
   };
@@ -43,7 +43,7 @@ class Prefixes {
   void bind_descendants(const Element& element, Tag& tag);
 
   Chosen chosen_;
-  std::vector<Binding> bound_;
+  std::vector<Declaration> bound_;
 };
 
 }  // namespace rppspec

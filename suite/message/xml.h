@@ -38,9 +38,6 @@ struct XmlStyle {
 // UTF-8. Markup is escaped, but bytes that XML forbids go out as they are, since tests send them on purpose.
 std::string write_xml(const Element& root, const XmlStyle& style = {});
 
-// Safe as text and inside either kind of quotes.
-std::string escape_xml(std::string_view text);
-
 // Whether `name` can name an element or attribute, leaving the prefix aside.
 bool is_xml_name(const std::string& name);
 

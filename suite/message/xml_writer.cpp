@@ -99,10 +99,4 @@ class XmlWriter {
 
 std::string write_xml(const Element& root, const XmlStyle& style) { return XmlWriter(style).document(root); }
 
-std::string escape_xml(std::string_view text) {
-  std::string out;
-  append_escaped(out, text, true);
-  return out;
-}
-
 }  // namespace rppspec

@@ -63,6 +63,9 @@ Value day_of(In value, Argument /*none*/) {
   return instant ? Value(format_date(*instant)) : Value();
 }
 
+bool is_amount(Argument text) { return to_integer(text) || add_period(now(), text); }
+bool is_length(Argument text) { return to_integer(text).value_or(-1) >= 0; }
+
 size_t last_place(const std::string& text) { return text.empty() ? 0 : text.size() - 1; }
 
 }  // namespace
@@ -76,7 +79,7 @@ const std::vector<FilterWord>& filter_words() {
       {"utf16", "", "In UTF-16, little-endian, with no byte-order mark",
        [](In it, Argument) { return Value(utf16(it.text())); }},
       {"date", "", "The day of an instant", day_of},
-      {"plus", "X", "A number or an instant, with a number or a period added", plus},
+      {"plus", "X", "A number or an instant, with a number or a period added", plus, is_amount},
       {"count", "", "All but the last character, which of a period is its count",
        [](In it, Argument) { return Value(it.text().substr(0, last_place(it.text()))); }},
       {"unit", "", "The last character, which of a period is its unit",
@@ -85,11 +88,11 @@ const std::vector<FilterWord>& filter_words() {
       {"last", "", "The last item", [](In it, Argument) { return end_item(it, false); }},
       {"half", "", "The first half of the text",
        [](In it, Argument) { return Value(it.text().substr(0, it.text().size() / 2)); }},
-      {"pad", "N", "Filled up with `x` to N characters", padded},
+      {"pad", "N", "Filled up with `x` to N characters", padded, is_length},
       {"reverse", "", "JSON with the members of each object in the opposite order",
        [](In it, Argument) { return Value(write_json(reversed(parse_json(it.text()).value.value_or(Value())))); }},
       {"or", "X", "X, when there is no value",
-       [](In it, Argument other) { return it.is_null() && !other.empty() ? Value(other) : it; }, true},
+       [](In it, Argument other) { return it.is_null() && !other.empty() ? Value(other) : it; }, nullptr, true},
   };
   return words;
 }

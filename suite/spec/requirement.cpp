@@ -64,6 +64,14 @@ const std::vector<Requirement>& builtin_requirements(const std::string& name) {
 
 Strings builtin_requirement_files() { return embedded_names("cases/requirements/"); }
 
+Strings builtin_requirement_ids() {
+  Strings ids;
+  for (const std::string& file : builtin_requirement_files()) {
+    for (const Requirement& requirement : builtin_requirements(file)) ids.push_back(requirement.id);
+  }
+  return ids;
+}
+
 const Requirement* find_requirement(const std::vector<Requirement>& requirements, std::string_view id) {
   for (const Requirement& requirement : requirements) {
     if (requirement.id == id) return &requirement;

@@ -28,6 +28,8 @@ std::vector<Requirement> read_requirements(const Value& document);
 // The file cases/requirements/NAME.yaml.
 const std::vector<Requirement>& builtin_requirements(const std::string& name);
 Strings builtin_requirement_files();
+// Of every revision. This loads all the files.
+Strings builtin_requirement_ids();
 
 const Requirement* find_requirement(const std::vector<Requirement>& requirements, std::string_view id);
 

@@ -45,6 +45,9 @@ Filter parse_filter(std::string_view text, const Position& position) {
   if (argument.empty() != word->argument.empty()) {
     throw InputError(position, fmt::format("the filter '{}' takes {} argument", name, argument.empty() ? "an" : "no"));
   }
+  if (word->takes != nullptr && !is_variable(argument) && !word->takes(std::string(argument))) {
+    throw InputError(position, fmt::format("the filter '{}' cannot take '{}'", name, excerpt(argument, 40)));
+  }
   return {&*word, std::string(argument)};
 }
 

@@ -102,6 +102,16 @@ def test_a_case_for_another_revision_is_reported_as_skipped(rppspec, tmp_path, p
         assert "written for another profile" in text and cause in text
 
 
+@pytest.mark.parametrize("flags, keys", [
+    (["--variation", "xml-only"], "formats: json"),
+    (["--variation", "xml-only"], "codecs: epp-json"),
+    ([], "codecs: file\n    once: true"),
+])
+def test_a_case_for_a_format_that_the_server_lacks_is_reported_as_skipped(rppspec, tmp_path, flags, keys):
+    write(tmp_path, MINE.replace("    given:", f"    {keys}\n    given:"))
+    assert list(own_statuses(run_own(rppspec, *flags)).values()) == ["skipped"]
+
+
 def test_an_invariant_for_another_revision_is_reported_as_skipped(rppspec, tmp_path):
     write(tmp_path, MINE.replace("SPONSOR", "$first") + """\
 invariants:

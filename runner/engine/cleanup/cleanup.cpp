@@ -65,7 +65,7 @@ class Remover {
 
   void end_transfer() {
     if (std::exchange(has_tried_ending_, true)) return;
-    // A rejection is announced to the requester and the request was to the sponsor, so the queues fill evenly.
+    // Reject rather than cancel. Each account then gets one message, and the two queues can be drained side by side.
     if (send(kTransferReject, sponsor())->succeeded()) return;
     const ExchangePtr answer = send(kTransferCancel, other());
     if (held() == nullptr) return;
@@ -110,7 +110,7 @@ class Remover {
     const std::string problem = held()->problem;
     const ExchangePtr shown = read();
     const Strings locks = {"clientUpdateProhibited", "clientDeleteProhibited"};  // in the order that lifts them
-    // Without a reading, any lock may be there.
+    // If info failed, try to remove every lock.
     const Strings statuses = shown != nullptr ? shown->field("statuses").strings() : locks;
     if (shown != nullptr ? shown->says_absent() || contains(statuses, "pendingDelete") : is_free()) return forget();
     if (held() == nullptr) return;

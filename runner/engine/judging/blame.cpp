@@ -21,7 +21,7 @@ bool is_about(const Case& source, const Step& step) {
   return step.operation == source.operation && step.object == source.object;
 }
 
-// A 5xx is an invariant's to report, once.
+// An invariant reports every 5xx together, so a case that meets one does not.
 bool is_unexpected_error(const Step& step, const Exchange& answer) {
   const bool is_expected =
       speaks_of(step, "server-error") || (answer.response.status == 500 && speaks_of(step, "status"));

@@ -49,6 +49,7 @@ std::string ruled_out(const Session& session, const Case& source) {
 
 std::optional<Stop> reason_to_skip(const Session& session, const Case& source, const Codec& codec) {
   if (!source.misfit.empty()) return declared_skip(source.misfit);
+  if (!codec.not_offered.empty()) return declared_skip(codec.not_offered);
   if (!source.codecs.empty() && !contains(source.codecs, codec.spec.codec)) {
     const bool has_own_bodies = !session.target.format_file.empty();
     return declared_skip(has_own_bodies ? "the server has its own bodies" : "it is written for a format file");

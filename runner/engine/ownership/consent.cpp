@@ -18,7 +18,7 @@ class Guard {
 
   void check() const {
     check_command();
-    check_body();
+    if (call_.changes_body()) check_changed_body();
     if (call_.changes_route()) check_path();
   }
 
@@ -43,28 +43,40 @@ class Guard {
     }
   }
 
-  // A case may write a body in any syntax, so each of the server's formats is asked about one that it changed.
-  void check_body() const {
+  // A body that no case has changed names just the ids of its command. A changed one may be in any syntax, so each of
+  // the server's formats is asked about it.
+  void check_changed_body() const {
     if (request_.body.empty()) return;
-    if (call_.changes_body() && request_.headers.find("Content-Encoding") != nullptr) {
+    const std::string coding = request_.headers.get("Content-Encoding");
+    if (!coding.empty() && !iequals(coding, "identity")) {
       throw NotApplicable("not sent: no format can tell which objects a body names once it has a Content-Encoding");
     }
     for (const Codec& codec : binding_.codecs) {
-      if (&codec == call_.codec || call_.changes_body()) check_body_in(*codec.format);
+      for (const std::string& id : ids_from_changes(*codec.format)) {
+        // A truncated body may end in the middle of one of our own ids.
+        const bool is_ours_cut_short = request_.body.ends_with(id) && ledger_.may_start_own_id(id);
+        if (!is_ours_cut_short) check_object(id);
+      }
+      for (const std::string& id : codec.format->acknowledged(request_.body)) check_message(id);
     }
   }
 
-  void check_body_in(const Format& format) const {
+  // Leaves out each id that the body had before the changes. Beside the command's own, that is what only looks like
+  // one: a constant in a format file's template, or a reseller's id in an extension from the policy.
+  Strings ids_from_changes(const Format& format) const {
     // On another route, the server may take the body for any command.
     static const Command any;
     const Command& command = call_.changes_route() ? any : call_.command;
-    const std::optional<Strings> ids = format.acted_on(command.operation, command.object, request_.body);
+    const auto ids_in = [&](const std::string& body) {
+      return format.acted_on(command.operation, command.object, body);
+    };
+    std::optional<Strings> ids = ids_in(request_.body);
     if (!ids) throw NotApplicable("not sent: its format cannot tell which objects this body names");
-    for (const std::string& id : *ids) {
-      const bool is_ours_cut_short = request_.body.ends_with(id) && call_.id.starts_with(id);
-      if (!is_ours_cut_short) check_object(id);
+    if (std::ranges::all_of(*ids, [&](const std::string& id) { return ledger_.owns(id); })) return {};
+    for (const std::string& id : ids_in(binding_.body(call_)).value_or(Strings())) {
+      if (const auto same = std::ranges::find(*ids, id); same != ids->end()) ids->erase(same);
     }
-    for (const std::string& id : format.acknowledged(request_.body)) check_message(id);
+    return std::move(*ids);
   }
 
   // The segments after which an id stands.

@@ -9,7 +9,7 @@ namespace {
 
 std::string key_of(std::string_view object, std::string_view id) { return std::string(object) + " " + lower(id); }
 
-// Past the last account for a client that is none of ours.
+// The number of accounts when the client is none of ours.
 size_t account_of(const Target& target, std::string_view client) {
   const auto is_it = [&](const Account& account) { return iequals(account.id, client); };
   return std::ranges::find_if(target.accounts, is_it) - target.accounts.begin();
@@ -107,10 +107,11 @@ void Ledger::observe(const Exchange& exchange, size_t scope) {
     observe_object(exchange, scope);
   }
   // A raw or edited body may have made another object than the call names.
+  if (!exchange.succeeded() || !exchange.request.changes_state || exchange.field("kind").text() != "create") return;
   const std::string& id = exchange.field("id").text();
+  // A format file can point this field at any text of the server's.
   const std::string& object = exchange.field("object").text();
-  if (exchange.succeeded() && exchange.request.changes_state && exchange.field("kind").text() == "create" &&
-      !object.empty() && names_.is_marked(id)) {
+  if (contains(object_types(), object) && names_.is_marked(id)) {
     hold(object, id, exchange.call.account, scope).existence = Existence::certain;
   }
 }

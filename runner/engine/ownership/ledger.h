@@ -61,6 +61,7 @@ class Ledger {
   bool owns(std::string_view id) const;
   // Whether the text holds the id of any object of the run.
   bool is_marked(std::string_view text) const { return names_.is_marked(text); }
+  bool may_start_own_id(std::string_view text) const { return names_.may_start_id(text); }
   bool is_lent(std::string_view object, std::string_view id) const;
   bool may_acknowledge(const std::string& message, size_t account) const;
 
@@ -73,7 +74,7 @@ class Ledger {
   // Those of one scope, or with 0 all of them.
   std::vector<Holding> holdings(size_t scope = 0) const;
 
-  // Writes to the journal when that changes whether the object belongs there.
+  // Also updates the journal, which leaves out objects whose create was refused.
   void set_existence(Holding& holding, Existence existence);
 
   const Mailbox& mailbox(size_t account) const { return mailboxes_.at(account); }

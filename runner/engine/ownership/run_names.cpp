@@ -56,6 +56,15 @@ bool RunNames::is_marked(std::string_view text) const {
   return false;
 }
 
+bool RunNames::may_start_id(std::string_view text) const {
+  Strings ids(claimed_.begin(), claimed_.end());
+  for (size_t account = 0; account < target_.accounts.size(); ++account) {
+    ids.push_back(policy_.contact_prefix(account) + prefix_);
+  }
+  add_all(ids, {prefix_, id_for(kHost, prefix_, 0)});
+  return std::ranges::any_of(ids, [&](const std::string& id) { return lower(id).starts_with(lower(text)); });
+}
+
 std::string RunNames::contact_id(const std::string& label, size_t account) const {
   std::string id = policy_.contact_id_pattern(account);
   if (id.empty()) return policy_.contact_prefix(account) + label;

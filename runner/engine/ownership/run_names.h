@@ -22,6 +22,8 @@ class RunNames {
   static bool is_prefix(std::string_view text);
   // Whether the text holds the prefix, or a contact id that claim() was given.
   bool is_marked(std::string_view text) const;
+  // Whether an id that the run makes can start with this text, which ends before the prefix does.
+  bool may_start_id(std::string_view text) const;
 
   // PREFIX-1a: new each time, and valid both as a domain label and as a contact id.
   std::string next_label();

@@ -18,7 +18,7 @@ namespace {
 void add_rerun_commands(Report& report, const Catalog& catalog, const RunPlan& plan) {
   for (CaseResult& result : report.cases) {
     for (Finding& finding : result.findings) {
-      // An invariant is met again by the case that met it. Outside any case, it takes its own id, which runs them all.
+      // To rerun an invariant, rerun the case that broke it. If no case did, select the invariant, which runs them all.
       const auto met_it = [&](const PlannedCase& one) { return one.id == finding.met_in; };
       const bool has_case = std::any_of(catalog.cases().begin(), catalog.cases().end(), met_it);
       const bool needs_company = !result.is_invariant && !result.reason.empty();
@@ -31,7 +31,9 @@ void add_rerun_commands(Report& report, const Catalog& catalog, const RunPlan& p
 // A smoke run is about endpoints, so one format does.
 void keep_one_format(const Session& session, std::vector<PlannedCase>& cases) {
   const std::string& format = session.offered().front()->spec.name;
-  std::erase_if(cases, [&](const PlannedCase& one) { return !one.format.empty() && one.format != format; });
+  std::erase_if(cases, [&](const PlannedCase& one) {
+    return !one.format.empty() && one.format != format && !one.is_always_reported();
+  });
 }
 
 bool is_offered(const Session& session, const PlannedCase& one) { return codec_of(session, one).not_offered.empty(); }
@@ -44,7 +46,8 @@ void drop_other_formats(const Session& session, Selected& selected, Report& repo
     report.notes.push_back(fmt::format("Nothing was tested in {}: {}.", codec.spec.name, codec.not_offered));
     report.selected -= count;
   }
-  std::erase_if(selected.cases, [&](const PlannedCase& one) { return !is_offered(session, one); });
+  std::erase_if(selected.cases,
+                [&](const PlannedCase& one) { return !is_offered(session, one) && !one.is_always_reported(); });
 }
 
 std::vector<PlannedCase> controls_of(const Session& session, const Catalog& catalog, const Selection& selection) {

@@ -75,14 +75,14 @@ class Review {
     set_stop(session_, *stop, result);
   }
 
-  // The case shares the fate of the proof, and names what the proof rests on.
+  // `proof` is the case that should have shown that the route works. This case gets its status and its cause.
   void rest_on(const PlannedCase& planned, const ExchangePtr& refusal, const CaseResult& proof,
                CaseResult& result) const {
     if (const auto& loss = session_.health.loss(); loss && proof.reason == session_.shown(loss->reason)) {
       return take_back(planned, loss, result);
     }
     const std::string doubt = fmt::format("{} has accepted nothing, so its refusal shows nothing", refusal->command());
-    // A proof that only warns is of a route that a server may do without.
+    // If the proof only warned, a server may do without the route, so this case is skipped.
     const bool is_optional = proof.status == Status::skipped || proof.status == Status::warned;
     take_back(planned,
               Stop{is_optional ? Status::skipped : Status::inconclusive,

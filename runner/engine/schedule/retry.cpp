@@ -45,7 +45,7 @@ bool is_concurrency_shown(Session& session, Objects& objects, const std::vector<
     for (size_t pair = 0; pair < kPairs; ++pair, ++turn) {
       const size_t index = suspects[turn % suspects.size()].index;
       batch.push_back(&cases[index]);
-      // One of the cases that ran beside it keeps it company.
+      // Add a neighbouring case that passed, to bring about the same load.
       const size_t near = (index + 1 + turn % jobs) % cases.size();
       const bool is_fit = outcomes[near].result.status == Status::passed && !went_wrong(outcomes[near]) &&
                           !cases[near].source->touches_queue();

@@ -68,7 +68,7 @@ void run_side_by_side(Session& session, Objects& objects, const Schedule& schedu
       schedule.on_result(outcomes[i].result);
     };
     const Task task{work, has_second_job ? 2U : 1U};
-    // If acknowledging does not work, the first case to try jams the queue, so that must be the one which says so.
+    // The cases that prove poll and ack go first. A broken ack jams the queue, and its own case has to report that.
     lane.waiting.insert(&lane == &reading && source.proves_endpoint ? lane.waiting.begin() : lane.waiting.end(), task);
   }
   for (size_t account = 0; account < session.target.accounts.size(); ++account) {

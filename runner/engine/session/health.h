@@ -19,7 +19,7 @@ class Health {
   const Call* note(const ExchangePtr& exchange, const std::string& case_id);
   // Whether that query got the answer that it got before. If so, the doubt is over.
   bool is_as_before(const Exchange& again);
-  // For when it keeps getting another. `account` is the id of the account that asked.
+  // Call it when that query keeps getting a different answer. `account` is the id of the account that asked.
   void give_up(const ExchangePtr& again, const std::string& account);
   // Gives a lost server another chance.
   void try_again();

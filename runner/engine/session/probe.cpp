@@ -75,7 +75,8 @@ class Prober {
     }
   }
 
-  // Where a check says "taken" with a 404, only a result code or a free name shows that the route is there.
+  // A check may say "taken" with a 404, as a missing route does. If the server gives no result codes to tell the two
+  // apart, check an unused id of each type, to learn that its route exists.
   void try_checks() {
     const std::vector<Route>& routes = session_.binding.profile.routes_of(kCheck);
     const bool gives_codes = !baselines.empty() && !baselines.front()->result().empty();
@@ -90,7 +91,9 @@ class Prober {
  private:
   static bool is_denied(const Exchange& exchange) {
     const int status = exchange.response.status;
-    return exchange.response.trouble == Trouble::none && (exchange.says_signed_out() || status == 403 || status == 407);
+    // These queries hold no authInfo, so a 401 is about the credentials whatever its result code.
+    const bool is_kept_out = status == 401 || status == 403 || status == 407 || exchange.says_signed_out();
+    return exchange.response.trouble == Trouble::none && is_kept_out;
   }
 
   // What a proxy in front says when it has no client certificate to trust, or no server to ask.
@@ -152,8 +155,8 @@ class Prober {
     return session_.perform(std::move(call), trail_);
   }
 
-  // The first of these that brings a message, or a 406, settles it. Polling comes last: some servers then hide the
-  // message for a while.
+  // Tries hello, info and poll, until one gets a message or a 406. Poll comes last, since some servers hide a message
+  // for a while once it has been read.
   ExchangePtr ask_in(const Codec& codec) {
     ExchangePtr answer;
     for (const std::string& operation : {kHello, kInfo, kPoll}) {

@@ -143,7 +143,7 @@ std::string Session::body(Call call, Trail& trail) {
 
 ExchangePtr Session::perform(Call call, Trail& trail) {
   if (is_checking_health_) loop.wait_until([&] { return !is_checking_health_; });
-  // The ledger takes a request that gets no answer for one that may have been carried out, so it hears of none.
+  // Once the server is lost, nothing is sent. The ledger is not told, or it would assume that a write had happened.
   if (!why_lost().empty()) {
     Exchange unsent = binding.prepare(std::move(call));
     unsent.response = {Trouble::unreachable, why_lost()};
@@ -161,7 +161,7 @@ ExchangePtr Session::perform(Call call, Trail& trail) {
 }
 
 ExchangePtr Session::finish(Exchange exchange, Response response, Trail& trail) {
-  // Enough for a run's own objects on a server that makes up its own authInfo. Reports also blank it by its place.
+  // A server may make up its own authInfo, and we remember this many. Reports also blank each by its place in a body.
   constexpr size_t kMostSecrets = 64;
   exchange.is_route_known = routes.has_accepted(exchange);
   binding.interpret(exchange, std::move(response));
@@ -275,7 +275,8 @@ void Session::settle(const Exchange& exchange, const std::string& id, Trail& tra
 
 std::string Session::shown(std::string_view text) const {
   constexpr size_t kLongestLine = 400;
-  // The first cut only saves work: it lies far behind the second, so no secret that is shown can be split by it.
+  // For speed, only the start is redacted. That is far longer than the excerpt, so no secret in the excerpt is cut in
+  // two.
   return excerpt(target.secrets.redact(text.substr(0, 64 * kLongestLine)), kLongestLine);
 }
 

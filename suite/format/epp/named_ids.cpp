@@ -34,7 +34,7 @@ bool is_any(const OutlineNode& node, const Strings& names) {
   return std::ranges::any_of(names, [&](const std::string& name) { return node.is(name); });
 }
 
-// Beside the proper parents, wherever they stand: the top of the body, and any element in the place of an object's.
+// An id counts at the top of the body, under a known parent wherever that stands, and in any grandchild of <command>.
 bool may_hold_id(const OutlineNode& node, const Strings& parents) {
   if (node.parent == nullptr || node.is_root() || is_any(node, parents)) return true;
   return node.parent->parent->is("command");

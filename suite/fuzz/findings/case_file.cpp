@@ -76,7 +76,7 @@ Strings keep_needed(std::vector<WrittenStep>& steps, bool keeps_reads) {
   for (size_t i = steps.size(); i-- > 0;) {
     const Played& played = *steps[i].played;
     const bool is_used = contains(used, played.name);
-    // The ledger lets a case acknowledge only a message that it has seen.
+    // The guard lets a case acknowledge only a message that it has seen.
     const bool shows_message = played.operation() == kPoll && is_before_ack;
     const bool is_needed = is_used || shows_message || played.is_suspect || !played.broken.empty();
     if (played.is_follow_up && !is_needed && !keeps_reads) {

@@ -18,7 +18,7 @@ std::vector<Move> without(const std::vector<Move>& moves, size_t from, size_t co
 void drop_moves(std::vector<Move>& moves, const ShowsFault& shows_fault) {
   for (size_t count = std::max<size_t>(moves.size() / 2, 1); count > 0; count /= 2) {
     for (size_t from = 0; from < moves.size() && moves.size() > 1;) {
-      // The last move is where the fault shows, so it goes only alone.
+      // The last move shows the fault, so it is never dropped as part of a block.
       std::vector<Move> fewer = without(moves, from, count == 1 ? 1 : std::min(count, moves.size() - 1 - from));
       if (fewer.size() < moves.size() && shows_fault(fewer)) {
         moves = std::move(fewer);

@@ -60,8 +60,9 @@ Effects::Effects(Inventory& inventory, Outlooks& outlooks, const Move& move, con
 bool Effects::is_foreseeable(const std::string& operation) const {
   if (move_.is_opaque) return false;
   if (operation == kCreate) return tracked_.is_absent();
-  const bool is_known = operation == kUpdate || operation == kDelete || operation == kRenew || is_transfer(operation);
-  return is_known && tracked_.is_present();
+  static const Strings known = {kUpdate,          kDelete,         kRenew,         kTransferRequest,
+                                kTransferApprove, kTransferReject, kTransferCancel};
+  return contains(known, operation) && tracked_.is_present();
 }
 
 Predictions Effects::apply(const std::string& saved) {

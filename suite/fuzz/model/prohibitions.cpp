@@ -88,7 +88,7 @@ class StateCheck {
     return is_by_sponsor() == is_for_sponsor ? Ground() : rules::kTransferParty;
   }
 
-  // Against an object that gets the name of this slot.
+  // The rule that forbids creating, or renaming to, this slot's name.
   Ground against_placing(const Tracked& named) const {
     const Tracked* parent = inventory_.find(named.slot.under);
     return parent != nullptr && parent->is_absent() ? rules::kParentExists : Ground();
@@ -127,7 +127,7 @@ std::vector<ModelRule> grounds(const Inventory& inventory, const Move& move, con
   const Command& command = exchange.call.command;
   std::vector<ModelRule> found;
   if (!move.is_opaque && changes_state(move.operation)) found = value_defects(command);
-  // Parsing takes time, and a refusal would keep the rule anyway.
+  // Only accepted bodies are parsed, to save time: refusing an invalid one breaks no rule.
   const bool is_worth_parsing = move.is_mutated() && exchange.succeeded();
   if (is_worth_parsing && must_read_body(move, exchange, inventory.setting.binding.profile)) {
     if (const Ground ground = body_defect(exchange)) found.insert(found.begin(), *ground);

@@ -5,10 +5,9 @@
 #include <algorithm>
 #include <array>
 
-#include "suite/base/json.h"
 #include "suite/base/pattern.h"
 #include "suite/fuzz/moves/traits.h"
-#include "suite/message/xml.h"
+#include "suite/message/element.h"
 #include "suite/vocabulary/values.h"
 
 namespace rppspec::fuzz {
@@ -64,8 +63,9 @@ Strings body_faults(const Call& call, const Route& route, const std::string& bod
 std::optional<ModelRule> body_defect(const Exchange& exchange) {
   const std::string& body = exchange.request.body;
   if (body_faults(exchange.call, *exchange.route, body).empty()) return std::nullopt;
-  const bool is_xml = exchange.call.codec->format->syntax() == BodySyntax::xml;
-  const bool parses = is_xml ? parse_xml(body).root.has_value() : parse_json(body).value.has_value();
+  const Command& command = exchange.call.command;
+  const Format& format = *exchange.call.codec->format;
+  const bool parses = !body.empty() && format.read(command.operation, command.object, body).is_well_formed();
   return parses ? rules::kBodyFitsGrammar : rules::kBodyParses;
 }
 

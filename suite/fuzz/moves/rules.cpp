@@ -22,14 +22,6 @@ Strings rule_names() {
   return names;
 }
 
-Strings requirement_ids() {
-  Strings ids;
-  for (const std::string& file : builtin_requirement_files()) {
-    for (const Requirement& requirement : builtin_requirements(file)) ids.push_back(requirement.id);
-  }
-  return ids;
-}
-
 RuleSources read_sources(const Value& entry, const std::string& rule, const Strings& known_ids) {
   if (entry.is_map()) expect_map(entry, rule, {"stated-by", "not-binding"});
   const Value& ids = entry.is_map() ? expect_member(entry, "stated-by") : entry;
@@ -54,7 +46,7 @@ RuleBook read_rule_book(const Value& document) {
   expect_version(document, kWhat, 1);
   expect_map(document, kWhat, {"version", "rules"});
   const Strings names = rule_names();
-  const Strings known_ids = requirement_ids();
+  const Strings known_ids = builtin_requirement_ids();
   const Value& entries = expect_map(expect_member(document, "rules"), "rules", names);
   RuleBook book;
   for (const std::string& name : names) book[name] = read_sources(expect_member(entries, name), name, known_ids);

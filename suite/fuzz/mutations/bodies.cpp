@@ -12,7 +12,7 @@
 namespace rppspec::fuzz {
 namespace {
 
-// Of 100 bodies, those from each number on get that kind of change, up to the next number.
+// Thresholds for a draw from 0 to 99. Each starts the range of one kind of change.
 constexpr size_t kFromNesting = 15;  // the ones before get damaged bytes
 constexpr size_t kFromGrowth = 25;
 constexpr size_t kFromOtherText = 50;

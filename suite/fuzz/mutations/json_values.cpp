@@ -108,7 +108,7 @@ Value fitting_value(const Workbench& bench, const JsonShape& shape, const std::s
   return object;
 }
 
-// A number or a word in place of a name would be a name.
+// A name is never replaced by a number or a word, which a server could read as another object's name.
 Value of_wrong_type(const Value& value, bool is_name, Random& random) {
   std::vector<Value> others = {Value(),
                                Value::list(),

@@ -152,7 +152,7 @@ bool mutate_method(const Workbench& bench, Move& move) {
   const std::string method = may_write && random.percent(70)
                                  ? random.one_of({"POST", "PUT", "PATCH", "DELETE", "TRACE", "PROPFIND", "NONE-SUCH"})
                                  : random.one_of({"GET", "HEAD", "OPTIONS"});
-  // The ledger could not tell the new name from a raw request.
+  // Renames are left out, since the ledger cannot learn the new name from a raw request.
   const bool renames = !new_id_in(move.step["with"]).is_null();
   if (method == route.method || route.absolute || renames) return false;
   Value request = Value::map({{"method", method}, {"path", path}});

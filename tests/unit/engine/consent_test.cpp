@@ -87,12 +87,33 @@ TEST(Consent, NoBodyOfAFormatFileDoes) {
   for (const std::string& file : builtin_format_files()) expect_guarded("rpp-2025-07", file);
 }
 
+TEST(Consent, AnIdThatTheBodyHadBeforeItsChangesIsLeftAlone) {
+  Visitor visitor(kDefaultProfile, "");
+  Call call = visitor.call(visitor.session.binding.codecs.front(), {kCreate, kDomain});
+  call.command.fields.set("extension", "<o:create xmlns:o='urn:example:o'><o:id>reseller1</o:id></o:create>");
+  EXPECT_EQ(visitor.refusal(call), "");
+  call.changes = yaml("edit: [{replace: '<command>', with: '<command> '}]");
+  EXPECT_EQ(visitor.refusal(call), "");
+  call.changes = yaml("edit: [{replace: " + call.id + ", with: reseller1}]");
+  EXPECT_TRUE(visitor.refusal(call).starts_with("not sent: it would change 'reseller1'")) << visitor.refusal(call);
+}
+
+TEST(Consent, ACutCannotLeaveAStrangersName) {
+  Visitor visitor(kDefaultProfile, "");
+  Call call = visitor.session.call(kCreate, kDomain, std::string("bank.example.") + kPrefix + ".example");
+  const std::string body = visitor.session.binding.body(call);
+  call.changes = Value::map({{"body", body.substr(0, body.find(kPrefix) - 1)}});
+  EXPECT_TRUE(visitor.refusal(call).starts_with("not sent: it would change 'bank.example'")) << visitor.refusal(call);
+}
+
 TEST(Consent, ACompressedBodyIsNotSent) {
   Visitor visitor(kDefaultProfile, "");
   Call call = visitor.call(visitor.session.binding.codecs.front(), {kCreate, kDomain});
   call.changes = yaml("{body: anything, headers: {Content-Encoding: br}}");
   EXPECT_TRUE(visitor.refusal(call).starts_with("not sent: ")) << visitor.refusal(call);
-  call.changes.erase("body");
+  call.changes = yaml("{body: anything, headers: {Content-Encoding: identity}}");
+  EXPECT_EQ(visitor.refusal(call), "");
+  call.changes = yaml("{headers: {Content-Encoding: br}}");
   EXPECT_EQ(visitor.refusal(call), "");
 }
 

@@ -87,6 +87,15 @@ TEST_F(LedgerTest, OnlyMessagesThatTheRunCausedAreAcknowledged) {
   EXPECT_TRUE(session.ledger.mailbox(0).is_blocked);
 }
 
+TEST_F(LedgerTest, ATypeOfObjectThatOnlyTheServerKnowsIsNotHeld) {
+  Exchange exchange = session.prepare(session.call(kCreate, kDomain, "rsabc123-1.example"), trail);
+  exchange.outcome = Outcome::success;
+  exchange.reading.fields = yaml("{kind: create, object: Domain, id: rsabc123-1.example}");
+  session.ledger.observe(exchange, trail.scope);
+  ASSERT_EQ(session.ledger.holdings().size(), 1U);
+  EXPECT_EQ(session.ledger.holdings().front().object, kDomain);
+}
+
 TEST_F(LedgerTest, AReadOnlyRunWritesNothing) {
   session.policy.read_only = true;
   EXPECT_FALSE(permits("create", "domain", "rsabc123-1.example"));

@@ -33,6 +33,8 @@ TEST(Words, ANameThatMeansNothingIsAnError) {
                                                         {"route.answer: greting", "greeting"},
                                                         {"has-body: {not: ture}", "true"},
                                                         {"available: flase", "false"},
+                                                        {"$this.outcome: {not: succes}", "success"},
+                                                        {"outcome: {not: [succes, $zone]}", "success"},
                                                         {"id: $policy.perod", "policy.period"},
                                                         {"id: $policy.other-emial", "policy.other-email"},
                                                         {"id: $namespace.domian", "namespace.domain"},
@@ -45,6 +47,16 @@ TEST(Words, ANameThatMeansNothingIsAnError) {
   EXPECT_NE(error_in("needs: [qeue],", "status: 200").find("did you mean 'queue'?"), std::string::npos);
   EXPECT_NE(error_in("", "header.: x").find("header"), std::string::npos);
   EXPECT_EQ(error_in("codecs: [file, rpp-json],", "header.available: '1', sent.disclose: nonsense"), "no error");
+}
+
+TEST(Words, AnOperandThatMeansNothingIsAnError) {
+  for (const char* conditions :
+       {"result: {lacks: banana}", "route.status: {lacks: 9}", "sent.method: {not: get}", "http-version: {not: 7}",
+        "expiry: {near: tomorrow, within: 1}", "expiry: {present: true, within: 1}", "id: '${now|plus 1x}'",
+        "id: '${zone|pad -1}'", "id: $profile"}) {
+    EXPECT_TRUE(error_in("", conditions).starts_with("test.yaml:1: ")) << conditions;
+  }
+  EXPECT_EQ(error_in("", "$profile.status: any, id: '${now|plus -2d}', statuses: {lacks: ownStatus}"), "no error");
 }
 
 TEST(Words, NoTwoShareASpelling) {
