@@ -188,6 +188,13 @@ def test_refused_credentials_give_one_message(run, registry):
     assert (outcome.stdout + outcome.stderr).count("refused the credentials of the account 'beta'") == 1
 
 
+def test_a_401_at_first_contact_ends_the_run_whatever_its_result_code(run, registry):
+    with Front(registry, lambda call: call.reply(401, [("REPP-eppcode", "2202")])) as front:
+        outcome = run(url=front.url)
+    assert outcome.status == 3 and outcome.report["requests"] < 5
+    assert "refused the credentials" in outcome.stdout + outcome.stderr
+
+
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_a_run_that_is_stopped_leaves_nothing(rppspec, tmp_path, registry, ending):
     creates = itertools.count(1)

@@ -73,8 +73,11 @@ class Guard {
     std::optional<Strings> ids = ids_in(request_.body);
     if (!ids) throw NotApplicable("not sent: its format cannot tell which objects this body names");
     if (std::ranges::all_of(*ids, [&](const std::string& id) { return ledger_.owns(id); })) return {};
-    for (const std::string& id : ids_in(binding_.body(call_)).value_or(Strings())) {
-      if (const auto same = std::ranges::find(*ids, id); same != ids->end()) ids->erase(same);
+    const Strings before = ids_in(binding_.body(call_)).value_or(Strings());
+    // If our own id is gone, one of the others may have taken its place.
+    const auto is_ours_and_gone = [&](const std::string& id) { return ledger_.owns(id) && !contains(*ids, id); };
+    if (std::ranges::none_of(before, is_ours_and_gone)) {
+      std::erase_if(*ids, [&](const std::string& id) { return contains(before, id); });
     }
     return std::move(*ids);
   }
