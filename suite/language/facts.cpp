@@ -38,7 +38,9 @@ const Request& request(From from) { return from.exchange.request; }
 const Call& call(From from) { return from.exchange.call; }
 
 // What is read from a response counts only when the whole response came.
-Value if_answered(From from, Value value) { return response(from).trouble == Trouble::none ? value : Value(); }
+Value if_answered(From from, Value value) {
+  return response(from).trouble == Trouble::none ? std::move(value) : Value();
+}
 Value flag_if_answered(From from, bool flag) { return if_answered(from, Value::boolean(flag)); }
 
 Value header_value(From from, const Headers& headers) {

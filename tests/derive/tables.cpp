@@ -106,7 +106,8 @@ std::string words_table(const Strings& titles, const std::vector<Word>& words) {
 
 std::string variables_table() {
   std::string table = head({"Variable", "Value"});
-  for (const MemberWord& word : member_words()) table += row({fmt::format("`$a.{}`", word.name), std::string(word.about)});
+  for (const MemberWord& word : member_words())
+    table += row({fmt::format("`$a.{}`", word.name), std::string(word.about)});
   table += row({"`$a.FIELD`", "One of its [fields](fields.md)"});
   for (const VariableWord& word : variable_words()) {
     table += row({fmt::format("`${}`", word.spelling), std::string(word.about)});

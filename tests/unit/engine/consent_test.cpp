@@ -66,7 +66,7 @@ void expect_guarded(const std::string& profile, const std::string& format_file) 
   EXPECT_FALSE(calls.empty()) << profile << " " << format_file;
   for (Call call : calls) {
     const std::string body = visitor.session.binding.body(call);
-    SCOPED_TRACE(profile + " " + format_file + " " + body);
+    SCOPED_TRACE(join({profile, format_file, body}, " "));
     EXPECT_EQ(visitor.refusal(call), "");
     const std::string foreign = replace_all(body, kPrefix, "not-ours");
     const std::string cut_after_id = foreign.substr(0, foreign.find("not-ours") + call.id.size() + 1);
