@@ -3,6 +3,7 @@
 #include <date/date.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <sstream>
 
 #include "suite/base/text.h"
@@ -17,6 +18,18 @@ date::sys_days day_of(Instant instant) {
 }
 
 Instant instant_of(date::sys_days day) { return day.time_since_epoch().count() * kDay; }
+
+// Whether the text starts with hours, minutes and seconds.
+bool starts_with_time(std::string_view text) {
+  for (int part = 0; part < 3; ++part) {
+    const size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
+    if (digits == 0 || digits > 2) return false;
+    text.remove_prefix(digits);
+    if (part < 2 && !text.starts_with(':')) return false;
+    if (part < 2) text.remove_prefix(1);
+  }
+  return true;
+}
 
 }  // namespace
 
@@ -33,6 +46,9 @@ std::optional<Instant> parse_instant(std::string_view text) {
   for (size_t sign = 0; (sign = plain.find('-', sign)) != std::string::npos; ++sign) {
     if (plain[sign + 1] < '0' || plain[sign + 1] > '9') return std::nullopt;
   }
+  // It also uses a number that it has not read, when a time of day is malformed.
+  const size_t time = plain.find('T');
+  if (time != std::string::npos && !starts_with_time(std::string_view(plain).substr(time + 1))) return std::nullopt;
   for (const char* pattern : {"%FT%T", "%FT%T%Ez", "%F"}) {
     std::istringstream stream(plain);
     date::sys_seconds parsed;
