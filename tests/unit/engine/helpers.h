@@ -3,24 +3,13 @@
 
 #include <string>
 
-#include "suite/base/error.h"
 #include "suite/base/yaml.h"
 #include "suite/spec/target.h"
+#include "tests/unit/input_error.h"
 
 namespace rppspec {
 
 inline Value yaml(const std::string& text) { return parse_yaml(text, "test.yaml"); }
-
-// The message of the InputError that `action` throws.
-template <typename Action>
-std::string input_error(const Action& action) {
-  try {
-    action();
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "no error";
-}
 
 // Nothing is ever sent to it.
 inline Target offline_target() {

@@ -9,6 +9,7 @@
 #include "suite/message/grammar.h"
 #include "suite/message/json_mapping.h"
 #include "suite/message/xml.h"
+#include "tests/unit/input_error.h"
 
 namespace rppspec {
 namespace {
@@ -88,16 +89,6 @@ TEST(Places, AnExtensionsFieldsAreReadInXmlAndJson) {
   EXPECT_FALSE(extended_places().shows({"info", "contact"}, "email"));
 }
 
-template <typename Load>
-std::string error_of(const Load& load) {
-  try {
-    load();
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "no error";
-}
-
 TEST(Places, AMistakeInEppsIsReportedWithItsLine) {
   const std::pair<std::string, std::string> mistakes[] = {
       {"{fields: {emial: email}}", "unknown field 'emial'"},
@@ -113,7 +104,7 @@ TEST(Places, AMistakeInEppsIsReportedWithItsLine) {
       {"{fields: {org: email}}", "cannot place 'local-org'"}};
   for (const auto& [group, cause] : mistakes) {
     const Value file = yaml("version: 1\ndata: {info: infData}\nplaces:\n- fields: {voice: voice}\n- " + group);
-    const std::string error = error_of([&] { return EppPlaces({file}, Grammar::epp()); });
+    const std::string error = input_error([&] { return EppPlaces({file}, Grammar::epp()); });
     EXPECT_TRUE(error.starts_with("f.yaml:5") && icontains(error, cause)) << error;
   }
 }
@@ -129,7 +120,7 @@ TEST(Places, AMistakeInRppsIsReportedWithItsLine) {
   for (const auto& [text, cause] : mistakes) {
     std::vector<Value> files = built_in_place_files("rpp");
     files.push_back(yaml("version: 1\n" + text));
-    const std::string error = error_of([&] { return RppPlaces(files); });
+    const std::string error = input_error([&] { return RppPlaces(files); });
     EXPECT_TRUE(error.starts_with("f.yaml:2") && icontains(error, cause)) << error;
   }
 }

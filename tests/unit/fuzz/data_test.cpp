@@ -7,18 +7,14 @@
 #include "suite/fuzz/commands/odds.h"
 #include "suite/fuzz/moves/rules.h"
 #include "suite/vocabulary/vocabulary.h"
+#include "tests/unit/input_error.h"
 
 namespace rppspec::fuzz {
 namespace {
 
 template <typename Read>
 std::string error_of(const Read& read, const Value& document) {
-  try {
-    read(document);
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "no error";
+  return input_error([&] { read(document); });
 }
 
 TEST(Rules, InEachProfileARuleHasEitherARequirementOrAReason) {
