@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "suite/base/expect.h"
+#include "suite/base/names_of.h"
 #include "suite/format/format.h"
 #include "suite/language/case.h"
 #include "suite/language/scope.h"
@@ -80,8 +81,7 @@ void summarize(Case& one) {
 }
 
 std::vector<const Need*> read_needs(const Value& list) {
-  Strings names;
-  for (const Need& need : need_words()) names.emplace_back(need.name);
+  const Strings names = names_of(need_words());
   std::vector<const Need*> needs;
   for (const Value& name : one_or_many(list)) needs.push_back(&need_words()[expect_enum<size_t>(name, "need", names)]);
   return needs;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "suite/base/expect.h"
+#include "suite/base/names_of.h"
 #include "suite/base/pattern.h"
 #include "suite/base/time.h"
 #include "suite/spec/template.h"
@@ -19,8 +20,7 @@ const TestWord& test_named(std::string_view name) { return *std::ranges::find(te
 
 const Strings& test_keys() {
   static const Strings keys = [] {
-    Strings names;
-    for (const TestWord& word : test_words()) names.emplace_back(word.name);
+    Strings names = names_of(test_words());
     names.emplace_back("within");
     return names;
   }();

@@ -11,6 +11,7 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "suite/base/names_of.h"
 #include "suite/base/time.h"
 #include "suite/message/libxml.h"
 
@@ -234,11 +235,7 @@ class ValueCheck {
 std::optional<MessageFault> TextRule::refusal(std::string_view text) const { return ValueCheck(*this, text).refusal(); }
 
 const Strings& base_names() {
-  static const Strings names = [] {
-    Strings all;
-    for (const TextForm& form : kForms) all.emplace_back(form.name);
-    return all;
-  }();
+  static const Strings names = names_of(kForms);
   return names;
 }
 

@@ -7,6 +7,7 @@
 #include "suite/base/embedded.h"
 #include "suite/base/expect.h"
 #include "suite/base/json.h"
+#include "suite/base/names_of.h"
 #include "suite/base/pattern.h"
 #include "suite/base/yaml.h"
 #include "suite/format/format.h"
@@ -79,8 +80,7 @@ Strings fields_of(const std::string& operation, bool by_route) {
 Strings fields_in(const Value& templates, const std::string& operation) {
   Strings known = fields_of(operation, false);
   Strings fields;
-  Strings others;
-  for (const RouteVariable& variable : kRouteVariables) others.emplace_back(variable.name);
+  const Strings others = names_of(kRouteVariables);
   each_reference(templates, [&](const Reference& reference, const Position& position) {
     if (contains(others, reference.str())) return;
     if (!contains(known, reference.str())) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "suite/base/names_of.h"
 #include "suite/spec/filters.h"
 
 namespace rppspec {
@@ -38,8 +39,7 @@ Filter parse_filter(std::string_view text, const Position& position) {
   const std::string_view argument = trim(text.substr(space));
   const auto word = std::ranges::find(filter_words(), name, &FilterWord::name);
   if (word == filter_words().end()) {
-    Strings names;
-    for (const FilterWord& one : filter_words()) names.emplace_back(one.name);
+    const Strings names = names_of(filter_words());
     throw InputError(position, unknown_name("filter", name, names));
   }
   if (argument.empty() != word->argument.empty()) {

@@ -5,17 +5,11 @@
 #include <algorithm>
 
 #include "suite/base/expect.h"
+#include "suite/base/names_of.h"
 #include "suite/vocabulary/words.h"
 
 namespace rppspec {
 namespace {
-
-template <typename Term>
-Strings names_of(const std::vector<Term>& terms) {
-  Strings names;
-  for (const Term& term : terms) names.push_back(term.name);
-  return names;
-}
 
 // The names that `list` chooses from `all`, where the word "all" chooses each.
 Strings chosen(const Value& list, std::string_view what, const Strings& all) {

@@ -1,4 +1,5 @@
 // The words that the JSON Schemas allow, from the same functions that the loaders ask.
+#include "suite/base/names_of.h"
 #include "suite/format/format.h"
 #include "suite/language/facts.h"
 #include "suite/language/needs.h"
@@ -8,13 +9,6 @@
 
 namespace rppspec {
 namespace {
-
-template <typename Word>
-Strings names_of(const std::vector<Word>& words) {
-  Strings names;
-  for (const Word& word : words) names.emplace_back(word.name);
-  return names;
-}
 
 // The schema has a pattern for the facts that take any other argument.
 Strings keys_of_a_condition() {
