@@ -27,11 +27,11 @@ cases:
     needs: tls
     given: {a: free domain}
     steps:
-      # No credentials go over such a connection.
+      # No credentials go over such a connection. A server that closes it only after the handshake has agreed to the version.
       - do: check
         on: a
         request: {tls: $version, credentials: none}
-        expect: {trouble: [tls, dropped], because: tls-obsolete}
+        expect: {trouble: tls, because: tls-obsolete}
 
   - id: transport/tls-client-identity
     title: A client that shows no certificate is not served

@@ -300,12 +300,13 @@ std::string Connection::proxy_failure(CURLcode code, const std::string& detail) 
 void Connection::explain(CURLcode code, Response& response) {
   const std::string detail = excerpt(error_[0] != '\0' ? error_.data() : curl_easy_strerror(code), 200);
   const std::string origin = peer_.url.origin();
+  const bool has_broken_off_handshake = peer_.url.scheme == "https" && !has_connected_ && is_socket_error(code);
   // Never Trouble::tls, which cases take for the server's refusal.
   if (std::string failure = proxy_failure(code, detail); !failure.empty()) {
     set_trouble(response, Trouble::unreachable, std::move(failure));
   } else if (is_unreachable(code)) {
     set_trouble(response, Trouble::unreachable, fmt::format("cannot reach {}: {}", origin, detail));
-  } else if (is_tls_failure(code, detail)) {
+  } else if (is_tls_failure(code, detail) || has_broken_off_handshake) {
     const bool lacks_ca = code == CURLE_PEER_FAILED_VERIFICATION && target_.ca.empty();
     const std::string advice = lacks_ca ? ca_advice(target_, "tls", "RPPSPEC_CA") : "";
     set_trouble(response, Trouble::tls, fmt::format("TLS with {} failed: {}{}", origin, detail, advice));

@@ -88,6 +88,16 @@ def test_obsolete_tls_is_tried_with_an_accounts_only_credential(registry, run, k
     assert [case["status"] for case in outcome.cases() if case["id"].startswith("transport/")] == [status] * 2
 
 
+@pytest.mark.parametrize("bind, rules, status", [
+    ("ssl-min-ver TLSv1.0 alpn h2 proto h2", "", "failed"),
+    ("ssl-min-ver TLSv1.0", "tcp-request content reject if { ssl_fc_protocol TLSv1 TLSv1.1 }", "failed"),
+    ("ssl-min-ver TLSv1.2 alpn h2 proto h2", "", "passed")])
+def test_obsolete_tls_must_be_refused_in_the_handshake(registry, run, keys, bind, rules, status):
+    with HAProxy(keys, registry, bind=bind + " ciphers DEFAULT:@SECLEVEL=0", rules=rules) as haproxy:
+        outcome = run(haproxy, "--only", "transport/tls-obsolete")
+    assert [case["status"] for case in outcome.cases() if case["id"].startswith("transport/")] == [status] * 2
+
+
 @pytest.mark.parametrize("bind, status", [("alpn h2,http/1.1", "passed"), ("alpn h2 proto h2", "skipped")])
 def test_the_wire_is_read_only_where_the_port_speaks_http_1_1(registry, run, keys, bind, status):
     with HAProxy(keys, registry, bind=bind) as haproxy:
