@@ -77,7 +77,7 @@ const Registration kRun({
         {"smoke", "", "Run a short selection that touches every endpoint, in one format"},
         {"read-only", "", "Make and change nothing; cases that would are skipped"},
         {"cases", "DIR", "Add your own cases, from a folder or a file", true},
-        {"jobs", "N", "Cases to run at once (default: 4)"},
+        {"jobs", "N", "Cases, and requests, at once (default: 4)"},
         {"strict", "", "Fail the run on warnings too"},
         {"out", "DIR", fmt::format("Where the reports go (default: {})", kDefaultReportFolder)},
         {"baseline", "FILE", "Known failures, which do not fail the run"},

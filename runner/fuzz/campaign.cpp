@@ -164,12 +164,12 @@ class Campaign {
     for (size_t job = 0; job < options_.jobs; ++job) {
       const uint64_t seed = seeds_.below(std::numeric_limits<size_t>::max());
       const Codec* codec = seeds_.pick(codecs_);
-      lane.waiting.push_back({[this, &together, job, seed, codec] {
+      lane.waiting.emplace_back([this, &together, job, seed, codec] {
         Setting setting = setting_for(*codec);
         setting.has_queue = job == 0;
         setting.is_alone = options_.jobs == 1;
         if (play_episode(setting, seed).has_used_queue) together.has_used_queue = true;
-      }});
+      });
     }
     work_through(session_.loop, {&lane}, options_.jobs);
     empty_queues(together);

@@ -34,6 +34,12 @@ bool Case::does(std::string_view wanted, const Given& on) const {
 
 bool Case::needs_queue() const { return std::ranges::count(needs, "queue", &Need::name) > 0; }
 
+bool Case::reads_second_queue() const {
+  return std::ranges::any_of(steps, [](const Step& step) {
+    return step.account > 0 && (!is_transfer(step.operation) || !step.expectations.empty());
+  });
+}
+
 bool Case::needs_second_account() const {
   const auto is_seconds = [](const Given& one) { return one.account > 0 || one.state == Given::State::transferring; };
   return std::any_of(given.begin(), given.end(), is_seconds) ||

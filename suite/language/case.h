@@ -105,6 +105,8 @@ struct Case {
   size_t failed_sign_ins() const;
   // It reads a poll queue, so it runs while nothing else fills one.
   bool needs_queue() const;
+  // The second account does more than start or end a transfer, so its queue has to be empty too.
+  bool reads_second_queue() const;
   // It may add to a poll queue or take from one, or use a lent domain. Only the first shard runs such a case.
   bool touches_queue() const;
 };

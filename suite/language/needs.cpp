@@ -40,7 +40,7 @@ std::string lack_of_both_postal_forms(Around it) {
 const std::vector<Need>& need_words() {
   static const std::vector<Need> words = {
       // The schedule provides it; see Case::needs_queue().
-      {"queue", "The poll queues to itself. They are emptied first, and other cases keep off them",
+      {"queue", "The poll queues to itself. Those that it reads are emptied first, and other cases keep off them",
        [](Around /*it*/) { return std::string(); }},
       {"tls", "An `https` URL", lack_of_tls, true},
       {"tls-due", "Anything but plain HTTP on a loopback address",

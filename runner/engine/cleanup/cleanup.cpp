@@ -52,25 +52,6 @@ class Remover {
     }
   }
 
- private:
-  Holding* held() { return session_.ledger.find(object_, id_); }
-  bool is_ours() { return held() != nullptr && !held()->lent; }
-  bool is_certain() { return held() != nullptr && held()->existence == Existence::certain; }
-  void forget() { session_.ledger.forget(object_, id_); }
-  size_t sponsor() { return session_.ledger.sponsor(object_, id_); }
-  size_t other() { return session_.target.accounts.size() > 1 ? 1 - sponsor() : 0; }
-
-  ExchangePtr send(const std::string& operation, size_t account) {
-    ExchangePtr answer = session_.perform(session_.call(operation, object_, id_, account), trail_);
-    if (!answer->succeeded() && held() != nullptr) held()->problem = operation + " got " + answer->summary();
-    return answer;
-  }
-
-  void give_back() {
-    if (held()->is_deleted) restore_lent_domain(session_, id_, trail_);
-    if (held() != nullptr && !held()->is_transferring && !held()->is_deleted) forget();
-  }
-
   void end_transfer() {
     if (std::exchange(has_tried_ending_, true)) return;
     // Reject rather than cancel. Each account then gets one message, and the two queues can be drained side by side.
@@ -90,6 +71,25 @@ class Remover {
     if (held()->lent) send(kInfo, sponsor());
     // Or the registry approved it without saying so, and now hides the object from its old sponsor.
     if (is_certain() && other() != sponsor()) send(kInfo, other());
+  }
+
+ private:
+  Holding* held() { return session_.ledger.find(object_, id_); }
+  bool is_ours() { return held() != nullptr && !held()->lent; }
+  bool is_certain() { return held() != nullptr && held()->existence == Existence::certain; }
+  void forget() { session_.ledger.forget(object_, id_); }
+  size_t sponsor() { return session_.ledger.sponsor(object_, id_); }
+  size_t other() { return session_.target.accounts.size() > 1 ? 1 - sponsor() : 0; }
+
+  ExchangePtr send(const std::string& operation, size_t account) {
+    ExchangePtr answer = session_.perform(session_.call(operation, object_, id_, account), trail_);
+    if (!answer->succeeded() && held() != nullptr) held()->problem = operation + " got " + answer->summary();
+    return answer;
+  }
+
+  void give_back() {
+    if (held()->is_deleted) restore_lent_domain(session_, id_, trail_);
+    if (held() != nullptr && !held()->is_transferring && !held()->is_deleted) forget();
   }
 
   void send_delete(bool is_repaired) {
@@ -176,7 +176,7 @@ void remove_in_rounds(Session& session, Trail& trail, size_t scope) {
 }
 
 void drain_all_queues(Session& session, Trail& trail, Strings& notes) {
-  if (session.policy.read_only || !session.can_send(kPoll, "") || !session.can_send(kAck, "")) return;
+  if (!can_drain_queues(session)) return;
   for (size_t account = 0; account < session.target.accounts.size(); ++account) {
     if (const auto stop = drain_queue(session, account, trail)) {
       notes.push_back(session.shown("Messages about this run's objects may be left in a queue: " + stop->reason + "."));
@@ -193,12 +193,25 @@ std::string describe_leftover(const Session& session, const Holding& holding) {
 
 }  // namespace
 
+bool end_transfers(Session& session, Trail& trail) {
+  const auto is_unsettled = [](const Holding& holding) { return holding.is_transferring || holding.lent; };
+  try {
+    for (const Holding& holding : session.ledger.holdings(trail.scope)) {
+      if (holding.is_transferring && session.why_lost().empty()) Remover(session, trail, holding).end_transfer();
+    }
+  } catch (const NotApplicable&) {
+    return false;  // remove_objects() meets it too, and notes the cause
+  }
+  return std::ranges::none_of(session.ledger.holdings(trail.scope), is_unsettled);
+}
+
 void remove_objects(Session& session, Trail& trail) { remove_in_rounds(session, trail, trail.scope); }
 
 Strings remove_everything(Session& session, Strings& notes, bool always_drain) {
   Trail trail = session.new_trail("clean-up");
   session.health.try_again();
   remove_in_rounds(session, trail, 0);
+  session.queues.wait_for_turn();
   if (always_drain || session.ledger.has_caused_messages()) drain_all_queues(session, trail, notes);
   for (const std::string& name : session.ledger.moved()) {
     notes.push_back(fmt::format("The lent domain {} now belongs to {}.", name, session.target.accounts.back().id));

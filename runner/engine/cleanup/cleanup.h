@@ -7,6 +7,9 @@
 
 namespace rppspec {
 
+// Those of this trail's objects. Says whether only deletes are left to do, which put no message into a queue.
+bool end_transfers(Session& session, Trail& trail);
+
 // The objects that this trail made. Those that resist stay in the ledger for remove_everything().
 void remove_objects(Session& session, Trail& trail);
 

@@ -7,43 +7,51 @@
 namespace rppspec {
 namespace {
 
+bool shows_empty_queue(const Exchange& poll) { return poll.succeeded() && poll.field("message-id").text().empty(); }
+
 class Drain {
  public:
-  Drain(Session& session, size_t account, Trail& trail)
-      : session_(session), account_(account), trail_(trail), name_(session.target.accounts[account].id) {}
+  Drain(Session& session, size_t account, Trail& trail, bool overlap)
+      : session_(session),
+        account_(account),
+        trail_(trail),
+        overlap_(overlap && can_drain_queues(session)),
+        name_(session.target.accounts[account].id),
+        mailbox_(session.ledger.mailbox(account)) {}
 
-  std::optional<Stop> run(bool overlap) {
+  std::optional<Stop> run() {
     constexpr size_t kMostMessages = 5000;
-    const Mailbox& mailbox = session_.ledger.mailbox(account_);
-    // Some servers hide a message once it has been read, so those that we know of go first. They may be gone already.
-    for (bool is_fresh = false; acknowledged_.size() < kMostMessages;) {
-      if (!mailbox.ours.empty()) {
-        const std::string id = *mailbox.ours.begin();
-        const ExchangePtr answer = overlap && is_fresh ? acknowledge_and_poll(id) : send(kAck, id);
-        const bool is_stuck = is_fresh && (!answer->succeeded() || !acknowledged_.insert(id).second);
-        if (is_stuck && answer->is_refused_by_policy()) return not_done(session_.policy, answer, true);
-        if (is_stuck || answer->outcome == Outcome::none) {
-          return Stop{Status::inconclusive, "a message cannot be taken off the queue of " + name_, answer};
-        }
-        continue;
-      }
-      if (mailbox.is_blocked) {
+    while (acknowledged_.size() < kMostMessages) {
+      // Some servers hide a message once it has been read, so those that we know of go first.
+      if (!mailbox_.ours.empty()) {
+        if (std::optional<Stop> stuck = take_off(*mailbox_.ours.begin())) return stuck;
+      } else if (mailbox_.is_blocked) {
         if (!adopt_leftover()) return blocked_queue(session_, account_);
-        is_fresh = false;  // its own run may be taking it too
-        continue;
+        last_poll_ = nullptr;  // its own run may be taking it too
+      } else if (last_poll_ != nullptr && shows_empty_queue(*last_poll_)) {
+        return std::nullopt;
+      } else {
+        last_poll_ = send(kPoll);
+        if (!last_poll_->succeeded()) return not_done(session_.policy, last_poll_, true);
       }
-      const ExchangePtr answer = send(kPoll);
-      if (!answer->succeeded()) return not_done(session_.policy, answer, true);
-      if (answer->field("message-id").text().empty()) return std::nullopt;
-      is_fresh = true;
     }
     return Stop{Status::inconclusive, fmt::format("the queue of {} holds more than {} messages", name_, kMostMessages)};
   }
 
  private:
+  // A message that an earlier step has read may be gone already, but not one that we have just been shown.
+  std::optional<Stop> take_off(std::string id) {
+    const bool is_fresh = last_poll_ != nullptr;
+    const ExchangePtr answer = overlap_ && mailbox_.ours.size() == 1 ? acknowledge_and_poll(id) : send(kAck, id);
+    const bool is_stuck = is_fresh && (!answer->succeeded() || !acknowledged_.insert(std::move(id)).second);
+    if (is_stuck && answer->is_refused_by_policy()) return not_done(session_.policy, answer, true);
+    if (!is_stuck && answer->outcome != Outcome::none) return std::nullopt;
+    return Stop{Status::inconclusive, "a message cannot be taken off the queue of " + name_, answer};
+  }
+
   // False when the message that blocks the queue has to stay.
   bool adopt_leftover() {
-    const ExchangePtr poll = session_.ledger.mailbox(account_).blocker;
+    const ExchangePtr poll = mailbox_.blocker;
     const std::optional<RunObject> about = run_object_in(session_, *poll);
     const std::string& message = poll->field("message-id").text();
     // One that shows again after its acknowledgement cannot be taken off.
@@ -51,27 +59,25 @@ class Drain {
     if (!gone_.contains(about->id) && !is_left_over(session_, *poll, *about, trail_)) return false;
     gone_.insert(about->id);
     // Another job may have adopted it while we read its object.
-    if (session_.ledger.mailbox(account_).blocker == poll) session_.ledger.adopt_blocker(account_);
+    if (mailbox_.blocker == poll) session_.ledger.adopt_blocker(account_);
     return true;
   }
 
   ExchangePtr send(const std::string& operation, const std::string& id = {}) {
-    ExchangePtr answer = session_.perform(session_.call(operation, "", id, account_), trail_);
-    round_trip_ = answer->response.seconds;
-    return answer;
+    return session_.perform(session_.call(operation, "", id, account_), trail_);
   }
 
   // The acknowledgement gets a head start. If the poll still overtakes it and shows the same message again, that costs
   // only one more poll.
   ExchangePtr acknowledge_and_poll(const std::string& id) {
-    bool has_polled = false;
+    ExchangePtr poll;
     session_.loop.spawn([&] {
-      session_.loop.sleep(round_trip_ / 16);
-      send(kPoll);
-      has_polled = true;
+      session_.loop.sleep(mailbox_.round_trip / 24);
+      poll = send(kPoll);
     });
     ExchangePtr answer = send(kAck, id);
-    session_.loop.wait_until([&] { return has_polled; });
+    session_.loop.wait_until([&] { return poll != nullptr; });
+    last_poll_ = poll;
     session_.ledger.forget_message(account_, id);
     return answer;
   }
@@ -79,11 +85,13 @@ class Drain {
   Session& session_;
   size_t account_;
   Trail& trail_;
+  bool overlap_;
   std::string name_;
+  const Mailbox& mailbox_;
+  ExchangePtr last_poll_;
   std::set<std::string> acknowledged_;
   std::set<std::string> adopted_;
   std::set<std::string> gone_;  // ids of other runs' objects
-  double round_trip_ = 0;
 };
 
 }  // namespace
@@ -105,24 +113,30 @@ Stop blocked_queue(const Session& session, size_t account) {
   return stop;
 }
 
-std::optional<Stop> drain_queue(Session& session, size_t account, Trail& trail, bool overlap) {
-  return Drain(session, account, trail).run(overlap);
+bool can_drain_queues(const Session& session) {
+  return !session.policy.read_only && session.can_send(kPoll, "") && session.can_send(kAck, "");
 }
 
-std::optional<Stop> drain_queues(Session& session, size_t accounts, const std::string& id, bool together) {
-  // Two runs that took turns at a queue would miscount each other's messages, so a run that has met one stays out.
-  for (size_t account = 0; account < accounts; ++account) {
-    if (session.ledger.mailbox(account).is_blocked) return blocked_queue(session, account);
+std::optional<Stop> drain_queue(Session& session, size_t account, Trail& trail, bool overlap) {
+  try {
+    return Drain(session, account, trail, overlap).run();
+  } catch (const NotApplicable& error) {
+    return skip_for(error);
   }
+}
+
+std::optional<Stop> drain_queues(Session& session, size_t accounts, const std::string& id, bool overlap) {
   std::optional<Stop> first;
   size_t done = 0;
   for (size_t account = 0; account < accounts; ++account) {
     const auto drain = [&, account] {
       Trail trail = session.new_trail(id);
-      if (auto stop = drain_queue(session, account, trail); stop && (!first || account == 0)) first = std::move(stop);
+      trail.is_urgent = true;
+      std::optional<Stop> stop = drain_queue(session, account, trail, overlap);
+      if (stop && (!first || account == 0)) first = std::move(stop);
       ++done;
     };
-    together ? session.loop.spawn(drain) : drain();
+    overlap ? session.loop.spawn(drain) : drain();
   }
   session.loop.wait_until([&] { return done == accounts; });
   return first;

@@ -8,6 +8,7 @@
 
 #include "runner/engine/cleanup/cleanup.h"
 #include "runner/engine/judging/blame.h"
+#include "runner/engine/judging/queue_turn.h"
 #include "runner/engine/judging/skips.h"
 #include "runner/engine/session/interrupt.h"
 
@@ -35,8 +36,10 @@ class CaseRun {
   // What kept a part of the case from being judged, though it went on.
   const std::optional<Stop>& gap() const { return gap_; }
 
+  void make_objects() { stage_.set_up(); }
+
   void run() {
-    stage_.set_up();
+    stage_.start_processes();
     for (auto step = case_.steps.begin(); step != case_.steps.end();) {
       if (is_interrupted()) throw Stop{Status::inconclusive, "the run was interrupted"};
       const auto end = std::find_if(step + 1, case_.steps.end(),
@@ -89,8 +92,11 @@ class CaseRun {
     for (const Step& step : steps) {
       requests.push_back(prepared.emplace_back(session_.prepare(stage_.call_for(step), trail_)).request);
     }
+    Gate::Ticket slot(session_.in_flight, trail_.is_urgent);
+    slot.enter();
     std::vector<Response> responses =
         steps.size() == 1 ? std::vector{wire_->send(requests[0])} : wire_->pipeline(requests);
+    slot.leave();
     std::vector<ExchangePtr> answers;
     for (size_t i = 0; i < steps.size(); ++i) {
       answers.push_back(session_.finish(std::move(prepared[i]), std::move(responses.at(i)), trail_));
@@ -250,17 +256,16 @@ struct Hindrance {
 };
 
 Hindrance attempt(Session& session, Objects& objects, const PlannedCase& planned, Trail& trail, CaseOutcome& outcome,
-                  bool has_second_job) {
+                  QueueTurn& turn) {
   const Codec& codec = codec_of(session, planned);
   if (auto stop = reason_to_skip(session, *planned.source, codec)) return {std::move(stop)};
   if (is_interrupted()) return {Stop{Status::inconclusive, "the run was interrupted"}};
   if (session.health.loss()) return {session.health.loss()};
   CaseRun run(session, objects, *planned.source, codec, trail, outcome);
   try {
-    if (planned.source->needs_queue()) {
-      const size_t accounts = planned.source->needs_second_account() ? 2 : 1;
-      if (auto stop = drain_queues(session, accounts, planned.id, has_second_job)) return {std::move(stop)};
-    }
+    turn.before_set_up();
+    run.make_objects();
+    turn.before_steps();
     run.run();
     return {std::nullopt, run.gap()};
   } catch (const Stop& stop) {
@@ -356,12 +361,13 @@ void set_stop(const Session& session, const Stop& stop, CaseResult& result) {
   result.evidence = {session.evidence(*stop.exchange)};
 }
 
-CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& planned, bool has_second_job) {
+CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& planned, bool overlap) {
   const double start = steady_seconds();
   CaseOutcome outcome{blank_result(planned)};
   CaseResult& result = outcome.result;
   Trail trail = session.new_trail(planned.id);
-  Hindrance hindrance = attempt(session, objects, planned, trail, outcome, has_second_job);
+  QueueTurn turn(session, *planned.source, trail, overlap);
+  Hindrance hindrance = attempt(session, objects, planned, trail, outcome, turn);
   discount_strangers(session, *planned.source, result, hindrance);
   set_status(session, hindrance, result);
   const std::optional<Stop>& cause = hindrance.stop ? hindrance.stop : hindrance.gap;
@@ -371,8 +377,9 @@ CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& plan
     outcome.met_server_error = answer->response.status == 500 && session.routes.has_accepted(*answer);
   }
   keep_doubtful_refusals(session, outcome);
+  turn.before_clean_up();
   remove_objects(session, trail);
-  result.seconds = steady_seconds() - start;
+  result.seconds = steady_seconds() - start - turn.seconds_waited();
   return outcome;
 }
 

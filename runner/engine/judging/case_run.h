@@ -28,8 +28,8 @@ void set_stop(const Session& session, const Stop& stop, CaseResult& result);
 // The format that the case runs in.
 const Codec& codec_of(const Session& session, const PlannedCase& planned);
 
-// Call it from a job of the session's loop. A case that needs the queue must have it to itself; with a
-// second job, it empties both accounts' queues at once before it starts.
-CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& planned, bool has_second_job = false);
+// Call it from a job of the session's loop. Cases that need the queue take turns at it, and nothing else may fill it
+// meanwhile. `overlap` is that of drain_queue().
+CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& planned, bool overlap = false);
 
 }  // namespace rppspec

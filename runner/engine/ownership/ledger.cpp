@@ -175,6 +175,7 @@ void Ledger::observe_message(const Exchange& exchange) {
     is_ours = parse_instant(date.text()).value_or(0) >= lent->second;
   }
   Mailbox& mailbox = mailboxes_.at(exchange.call.account);
+  mailbox.round_trip = exchange.response.seconds;
   if (is_ours || policy_.drain_queue) {
     mailbox.ours.insert(message);
   } else if (!mailbox.is_blocked) {

@@ -50,6 +50,7 @@ struct Mailbox {
   std::set<std::string> ours;  // ids of messages that the run caused and has not acknowledged
   bool is_blocked = false;     // by a message that it did not cause
   ExchangePtr blocker;         // the poll that showed that message
+  double round_trip = 0;       // seconds, of the last poll that showed a message
 };
 
 class Ledger {

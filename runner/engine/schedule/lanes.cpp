@@ -6,9 +6,7 @@
 namespace rppspec {
 namespace {
 
-bool is_finished(const Lane* lane) {
-  return lane == nullptr || (lane->waiting.empty() && lane->running == 0 && is_finished(lane->after));
-}
+bool is_finished(const Lane* lane) { return lane == nullptr || (lane->unfinished() == 0 && is_finished(lane->after)); }
 
 bool is_open(const Lane* lane) {
   return !lane->waiting.empty() && lane->running < lane->width && is_finished(lane->after);
@@ -17,10 +15,9 @@ bool is_open(const Lane* lane) {
 }  // namespace
 
 void work_through(Loop& loop, const std::vector<Lane*>& lanes, size_t jobs) {
-  size_t busy = 0;
   const auto next_lane = [&]() -> Lane* {
     const auto first = std::find_if(lanes.begin(), lanes.end(), is_open);
-    return first != lanes.end() && busy + (*first)->waiting.front().jobs <= jobs ? *first : nullptr;
+    return first != lanes.end() ? *first : nullptr;
   };
   const auto is_all_finished = [&] { return std::all_of(lanes.begin(), lanes.end(), is_finished); };
   size_t working = jobs;
@@ -35,14 +32,12 @@ void work_through(Loop& loop, const std::vector<Lane*>& lanes, size_t jobs) {
       const Task task = std::move(lane->waiting.front());
       lane->waiting.pop_front();
       ++lane->running;
-      busy += task.jobs;
       try {
-        task.work();
+        task();
       } catch (const std::exception&) {
         // The other jobs use this frame, so it must outlive them.
         failure = std::current_exception();
       }
-      busy -= task.jobs;
       --lane->running;
     }
     --working;

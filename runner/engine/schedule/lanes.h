@@ -9,16 +9,15 @@
 
 namespace rppspec {
 
-struct Task {
-  std::function<void()> work;
-  size_t jobs = 1;  // the requests that it may have in flight
-};
+using Task = std::function<void()>;
 
 struct Lane {
   size_t width;                 // tasks at once
   const Lane* after = nullptr;  // it opens when that one is finished
   std::deque<Task> waiting;
   size_t running = 0;
+
+  size_t unfinished() const { return waiting.size() + running; }
 };
 
 // Call it from a job of the loop. Free jobs go to the first lane that is open.

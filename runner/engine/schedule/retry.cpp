@@ -32,7 +32,7 @@ size_t count_wrong(Session& session, Objects& objects, const std::vector<const P
   size_t wrong = 0;
   Lane lane{.width = jobs};
   for (const PlannedCase* one : batch) {
-    lane.waiting.push_back({[&, one] { wrong += went_wrong(run_case(session, objects, *one)) ? 1 : 0; }});
+    lane.waiting.emplace_back([&, one] { wrong += went_wrong(run_case(session, objects, *one)) ? 1 : 0; });
   }
   work_through(session.loop, {&lane}, jobs);
   return wrong;
@@ -98,6 +98,7 @@ void retry_alone(Session& session, Objects& objects, const std::vector<PlannedCa
   for (size_t i = 0; i < cases.size() && in_vain < kMostInVain && !is_interrupted() && session.why_lost().empty();
        ++i) {
     if (!is_worth_retrying(session, *cases[i].source, outcomes[i])) continue;
+    session.queues.wait_for_turn();  // it is not alone while the queues are being emptied
     CaseOutcome alone = run_case(session, objects, cases[i]);
     const bool has_passed = !went_wrong(alone) && alone.result.status == Status::passed;
     in_vain = has_passed ? 0 : in_vain + 1;

@@ -1,9 +1,10 @@
 #include "runner/engine/schedule/schedule.h"
 
 #include <algorithm>
+#include <numeric>
 
-#include "runner/engine/cleanup/cleanup.h"
 #include "runner/engine/judging/skips.h"
+#include "runner/engine/schedule/backlog.h"
 #include "runner/engine/schedule/lanes.h"
 #include "runner/engine/schedule/luck.h"
 #include "runner/engine/schedule/retry.h"
@@ -32,17 +33,17 @@ void find_recipes(Session& session, Objects& objects, const std::vector<PlannedC
   }
 }
 
-// Empties the account's queue each time that a case which fills it has ended.
-void keep_draining(Session& session, size_t account, const Lane& filling, bool overlap) {
-  const auto still_filling = [&] { return filling.waiting.size() + filling.running; };
-  Trail trail = session.new_trail("clean-up");
-  while (true) {
-    const size_t left = still_filling();
-    // What stays is reported at the end of the run, when the queues are read once more.
-    if (session.ledger.has_caused_messages() && drain_queue(session, account, trail, overlap)) return;
-    if (left == 0) return;
-    session.loop.wait_until([&] { return still_filling() < left; });
-  }
+// The cases that prove poll and ack go first: a broken ack jams the queue, and its own case has to report that. Then
+// come those that read the second queue, before the others have left their messages in it.
+std::vector<size_t> in_order_of_turns(const std::vector<PlannedCase>& cases) {
+  const auto rank = [&](size_t index) {
+    const Case& source = *cases[index].source;
+    return !source.needs_queue() ? 3 : source.proves_endpoint ? 0 : source.reads_second_queue() ? 1 : 2;
+  };
+  std::vector<size_t> order(cases.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, rank);
+  return order;
 }
 
 // All cases but those that send wrong credentials.
@@ -50,32 +51,27 @@ void run_side_by_side(Session& session, Objects& objects, const Schedule& schedu
                       std::vector<CaseOutcome>& outcomes) {
   const std::vector<PlannedCase>& cases = schedule.cases;
   const size_t jobs = schedule.jobs;
-  // Cases that read a queue go one at a time, and before those that fill one. That chain takes longest, so it has
-  // priority, and all other cases use the jobs that it leaves free.
-  Lane reading{.width = 1};
-  Lane filling{.width = session.policy.transfer_lock ? 1 : jobs, .after = &reading};
-  // Draining takes a round trip for each message, so with jobs to spare it keeps pace with the filling.
-  const bool has_jobs_to_spare = jobs >= kJobsToSpare;
-  Lane draining{.width = jobs, .after = has_jobs_to_spare ? &reading : &filling};
+  const bool overlaps = jobs >= kJobsToSpare;
+  const bool lends_domains = session.policy.transfer_lock;
+  // Cases that read a queue take turns, and go before those that fill one. That chain takes longest, so it has
+  // priority. While one has its turn, the next can make its objects and the last can remove its own.
+  Lane reading{.width = overlaps && !lends_domains ? 3U : 1U};
+  const auto filling = std::make_shared<Lane>(Lane{.width = lends_domains ? 1 : jobs, .after = &reading});
+  Lane draining{.width = 1, .after = overlaps ? &reading : filling.get()};
   Lane others{.width = jobs};
-  for (size_t i = 0; i < cases.size(); ++i) {
+  for (const size_t i : in_order_of_turns(cases)) {
     const Case& source = *cases[i].source;
     if (source.failed_sign_ins() > 0) continue;
-    Lane& lane = source.needs_queue() ? reading : source.touches_queue() ? filling : others;
-    const bool has_second_job = has_jobs_to_spare && source.needs_queue();
-    const auto work = [&, i, has_second_job] {
-      outcomes[i] = run_case(session, objects, cases[i], has_second_job);
+    Lane& lane = source.needs_queue() ? reading : source.touches_queue() ? *filling : others;
+    lane.waiting.emplace_back([&, i] {
+      outcomes[i] = run_case(session, objects, cases[i], overlaps);
       schedule.on_result(outcomes[i].result);
-    };
-    const Task task{work, has_second_job ? 2U : 1U};
-    // The cases that prove poll and ack go first. A broken ack jams the queue, and its own case has to report that.
-    lane.waiting.insert(&lane == &reading && source.proves_endpoint ? lane.waiting.begin() : lane.waiting.end(), task);
+    });
   }
-  for (size_t account = 0; account < session.target.accounts.size(); ++account) {
-    const auto drain = [&, account] { keep_draining(session, account, filling, has_jobs_to_spare); };
-    draining.waiting.push_back({drain, has_jobs_to_spare ? 2U : 1U});
-  }
-  work_through(session.loop, {&reading, &draining, &filling, &others}, jobs);
+  draining.waiting.emplace_back([&] { drain_backlog(session, filling, overlaps); });
+  // The cases that wait for their turn send nothing, so they do not count as jobs.
+  work_through(session.loop, {&reading, &draining, filling.get(), &others}, jobs + reading.width - 1);
+  if (!overlaps) session.queues.wait_for_turn();
 }
 
 }  // namespace
@@ -84,6 +80,7 @@ std::vector<CaseResult> run_cases(Session& session, const Schedule& schedule, St
   const std::vector<PlannedCase>& cases = schedule.cases;
   Objects objects(session);
   std::vector<CaseOutcome> outcomes(cases.size());
+  session.in_flight.width = schedule.jobs;
   find_recipes(session, objects, cases);
   run_side_by_side(session, objects, schedule, outcomes);
   if (schedule.jobs > 1) retry_alone(session, objects, cases, schedule.jobs, outcomes);

@@ -147,6 +147,15 @@ std::string Session::body(Call call, Trail& trail) {
   return binding.body(call);
 }
 
+ExchangePtr Session::send(Call call, Trail& trail) {
+  Exchange exchange = prepare(std::move(call), trail);
+  Gate::Ticket slot(in_flight, trail.is_urgent);
+  trail.has_own_slots ? slot.leave() : slot.enter();
+  Response response = transport.send(exchange.request);
+  slot.leave();
+  return finish(std::move(exchange), std::move(response), trail);
+}
+
 ExchangePtr Session::perform(Call call, Trail& trail) {
   if (is_checking_health_) loop.wait_until([&] { return !is_checking_health_; });
   // Once the server is lost, nothing is sent. The ledger is not told, or it would assume that a write had happened.
@@ -155,9 +164,7 @@ ExchangePtr Session::perform(Call call, Trail& trail) {
     unsent.response = {Trouble::unreachable, why_lost()};
     return std::make_shared<const Exchange>(std::move(unsent));
   }
-  Exchange exchange = prepare(std::move(call), trail);
-  Response response = transport.send(exchange.request);
-  ExchangePtr done = finish(std::move(exchange), std::move(response), trail);
+  ExchangePtr done = send(std::move(call), trail);
   const bool has_other_way = done->route != nullptr && !done->route->or_else.empty() && done->call.via.empty();
   if (!has_other_way || done->response.status != 400 || done->call.has_changes()) return done;
   Call again = done->call;
@@ -199,9 +206,7 @@ void Session::check_health(Call query) {
     if (is_well || !why_lost().empty()) break;
     loop.sleep(pause);
     query.command.fields.set("cltrid", names.next_cltrid());
-    Exchange exchange = prepare(query, trail);
-    Response response = transport.send(exchange.request);
-    again = finish(std::move(exchange), std::move(response), trail);
+    again = send(query, trail);
     is_well = health.is_as_before(*again);
   }
   if (!is_well && again != nullptr) health.give_up(again, target.accounts[query.account].id);

@@ -13,6 +13,7 @@
 
 #include "reports/result.h"
 #include "runner/engine/ownership/ledger.h"
+#include "runner/engine/session/gate.h"
 #include "runner/engine/session/health.h"
 #include "runner/engine/session/route_log.h"
 #include "runner/http/transport.h"
@@ -27,6 +28,8 @@ struct Trail {
   std::string id;
   size_t scope = 0;
   std::vector<ExchangePtr> exchanges;  // bounded: the first few and the latest
+  bool is_urgent = false;              // other work waits for it, so its requests go first
+  bool has_own_slots = false;          // in Session::in_flight, so its requests never wait there
 
   void add(const ExchangePtr& exchange);
 };
@@ -94,6 +97,8 @@ class Session {
   Transport transport;
   RouteLog routes;
   Health health;
+  Gate in_flight{loop};  // for requests
+  Gate queues{loop, 1};  // for the cases that read a poll queue
 
   std::string preferred_format;
   Value greeting;  // its fields
@@ -103,6 +108,7 @@ class Session {
 
  private:
   const Codec& usual_codec() const;
+  ExchangePtr send(Call call, Trail& trail);
   void read_current(Call& sent, Trail& trail);
   bool repeats_svtrid(const Exchange& exchange);
   void check_invariants(const ExchangePtr& exchange, const Trail& trail);

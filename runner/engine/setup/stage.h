@@ -19,6 +19,8 @@ class Stage {
 
   // Makes the case's given objects.
   void set_up();
+  // Starts their transfers and redemption periods, which may put messages into a queue.
+  void start_processes();
   // Lets the time pass that the step asks for.
   void wait_before(const Step& step);
   Call call_for(const Step& step);

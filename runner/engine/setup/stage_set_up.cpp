@@ -176,6 +176,9 @@ void Stage::set_up() {
     prepare_for_steps(given);
   }
   for (const Given& given : case_.given) read_wanted(given);
+}
+
+void Stage::start_processes() {
   for (const Given& given : case_.given) {
     if (given.state == State::transferring) start_transfer(given);
     if (given.state != State::deleted) continue;
