@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "runner/engine/cleanup/other_runs.h"
 
 namespace rppspec {
@@ -67,16 +69,17 @@ class Drain {
     return session_.perform(session_.call(operation, "", id, account_), trail_);
   }
 
-  // The acknowledgement gets a head start. If the poll still overtakes it and shows the same message again, that costs
-  // only one more poll.
+  // The acknowledgement gets a head start. If the poll overtakes it all the same and shows that message again, it costs
+  // one more poll, and the head start grows to what this server needs.
   ExchangePtr acknowledge_and_poll(const std::string& id) {
     ExchangePtr poll;
     session_.loop.spawn([&] {
-      session_.loop.sleep(mailbox_.round_trip / 24);
+      session_.loop.sleep(mailbox_.round_trip * session_.ack_head_start);
       poll = send(kPoll);
     });
     ExchangePtr answer = send(kAck, id);
     session_.loop.wait_until([&] { return poll != nullptr; });
+    if (poll->field("message-id").text() == id) session_.ack_head_start = std::min(1.0, session_.ack_head_start * 2);
     last_poll_ = poll;
     session_.ledger.forget_message(account_, id);
     return answer;

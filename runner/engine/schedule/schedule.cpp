@@ -69,8 +69,8 @@ void run_side_by_side(Session& session, Objects& objects, const Schedule& schedu
     });
   }
   draining.waiting.emplace_back([&] { drain_backlog(session, filling, overlaps); });
-  // The cases that wait for their turn send nothing, so they do not count as jobs.
-  work_through(session.loop, {&reading, &draining, filling.get(), &others}, jobs + reading.width - 1);
+  // One of the three mostly waits for its turn, so it does not count as a job.
+  work_through(session.loop, {&reading, &draining, filling.get(), &others}, jobs + reading.width / 2);
   if (!overlaps) session.queues.wait_for_turn();
 }
 

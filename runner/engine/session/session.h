@@ -97,8 +97,9 @@ class Session {
   Transport transport;
   RouteLog routes;
   Health health;
-  Gate in_flight{loop};  // for requests
-  Gate queues{loop, 1};  // for the cases that read a poll queue
+  Gate in_flight{loop};               // for requests
+  Gate queues{loop, 1};               // for the cases that read a poll queue
+  double ack_head_start = 1.0 / 256;  // on the poll that is sent beside it, in round trips
 
   std::string preferred_format;
   Value greeting;  // its fields
