@@ -17,7 +17,7 @@ constexpr double kSecondsOfUse = 15 * 60;
 bool is_alphanumeric(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0; }
 bool continues_name(char c) { return is_alphanumeric(c) || c == '-' || c == '_'; }
 
-// Each PREFIX-1a, as RunNames::next_label() makes them.
+// Each PREFIX-01a, as RunNames::next_label() makes them.
 Strings labels_in(std::string_view text) {
   constexpr size_t kPrefixLength = 8;
   constexpr size_t kLongestCounter = 3;

@@ -98,7 +98,7 @@ bool RunNames::claim(const std::string& id) {
 std::string RunNames::next_label() {
   std::string digits;
   for (uint64_t rest = ++labels_; rest > 0; rest /= kDigits.size()) digits.insert(0, 1, kDigits[rest % kDigits.size()]);
-  return prefix_ + "-" + digits;
+  return fmt::format("{}-{:0>3}", prefix_, digits);
 }
 
 std::string RunNames::next_cltrid() { return fmt::format("tr{}-{}", transaction_mark_, ++cltrids_); }

@@ -25,7 +25,8 @@ class RunNames {
   // Whether an id that the run makes can start with this text, which ends before the prefix does.
   bool may_start_id(std::string_view text) const;
 
-  // PREFIX-1a: new each time, and valid both as a domain label and as a contact id.
+  // PREFIX-01a: new each time, and valid both as a domain label and as a contact id. Early ones are as long as late
+  // ones, so that a case which is run again alone meets the same limits of length.
   std::string next_label();
   // The id for an object with this label. A host lies under `parent`, or with none outside the zone. A contact id that
   // follows the policy's pattern is random, and may be another's.
