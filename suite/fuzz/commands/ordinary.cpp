@@ -46,6 +46,7 @@ class CommandMaker {
     } else {
       fill_other(move.account());
     }
+    if (random_.percent(25)) refer_to_deleted();
     if (with_.size() > 0) move.step.set("with", with_);
     const Route& route = random_.pick(bench_.setting.binding.profile.routes_of(operation_));
     // A route that sends the whole new state cannot express a bad edit, such as the removal of an absent item.
@@ -158,6 +159,22 @@ class CommandMaker {
     } else {
       spoil(choose(spoilable).first());
     }
+  }
+
+  // A registry may keep enough of a deleted object to let a command refer to it.
+  void refer_to_deleted() {
+    std::vector<std::pair<const Field*, std::string>> links;
+    for (const Part& part : parts_) {
+      const Field& field = part.first();
+      const Tracked* gone = field.refers_to.empty() ? nullptr : bench_.some(field.refers_to, Presence::absent);
+      if (gone == nullptr || !gone->is_deleted()) continue;
+      links.emplace_back(edits_items(field) ? &field_named(field_named(field.edited).added_by) : &field,
+                         gone->slot.id());
+    }
+    if (links.empty()) return;
+    const auto& [field, id] = random_.pick(links);
+    set(field->name, field->is_list ? Value::list_of({id}) : Value(id));
+    is_spoilt_ = true;
   }
 
   void fill_update() {

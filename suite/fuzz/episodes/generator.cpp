@@ -93,7 +93,7 @@ const Tracked& Generator::choose_object(const Model& model) {
   std::vector<std::pair<const Tracked*, size_t>> objects;
   for (const Tracked& tracked : model.inventory().all()) {
     if (tracked.slot.is_scratch || tracked.slot.name == kProbeSlot || tracked.is_given_up) continue;
-    const size_t by_state = tracked.is_present() || !tracked.former.is_null() ? 3 : 1;
+    const size_t by_state = tracked.is_present() || tracked.is_deleted() ? 3 : 1;
     const size_t weight = by_state * (is_in_focus(tracked, focus_, model) ? 5 : 1);
     objects.emplace_back(&tracked, is_under_moved_parent(tracked, model) ? kWeightUnderMovedParent : weight);
   }
@@ -126,6 +126,8 @@ std::optional<Move> Generator::queue_move(const Model& model) {
 
 std::optional<Move> Generator::ordinary(const Workbench& bench, bool is_sensible, bool is_for_mutation) {
   const Tracked& tracked = choose_object(bench.model);
+  // The sensible thing is to make it again, which soon ends the time in which its traces can show.
+  if (tracked.is_deleted() && !is_for_mutation && random_.percent(60)) is_sensible = false;
   Weights operations =
       is_sensible && !setting_.policy.read_only ? sensible_operations(tracked, is_for_mutation) : odds().operations;
   // The engine follows the id that a server gives a contact only once.

@@ -36,6 +36,7 @@ struct Tracked {
 
   bool is_present() const { return presence == Presence::present; }
   bool is_absent() const { return presence == Presence::absent; }
+  bool is_deleted() const { return is_absent() && !former.is_null(); }
   bool has_status(std::string_view status) const { return contains(fields[kStatuses].strings(), status); }
   bool is_transferring() const { return transfer == "pending" || has_status(kPendingTransfer); }
   // Whether an object has ever had this name. A registry may hold such a name back after a delete.

@@ -170,7 +170,9 @@ std::vector<ModelRule> grounds(const Inventory& inventory, const Move& move, con
   }
   if (tracked->presence == Presence::unsure) return found;
   const StateCheck state(inventory, move, *tracked, command);
-  if (const Ground ground = state.ground()) found.push_back(*ground);
+  // A server that takes a command on nothing has had no cause to look at its values.
+  if (const Ground ground = state.ground())
+    found.insert(*ground == rules::kObjectExists ? found.begin() : found.end(), *ground);
   return found;
 }
 

@@ -54,10 +54,12 @@ bool make_all_longest(Random& random, Move& move) {
   return move.is_mutated();
 }
 
-// Mostly one that the move has.
+// Mostly one that the move has, but a command with few fields gets each of them.
 std::string choose_field(const Move& move, Random& random) {
-  Strings fields = move.step["with"].keys();
-  if (fields.empty() || random.percent(15)) fields = command_fields(move.operation, move.object);
+  constexpr size_t kFewFields = 6;
+  const Strings all = command_fields(move.operation, move.object);
+  const Strings& present = move.step["with"].keys();
+  const Strings& fields = present.empty() || random.percent(all.size() <= kFewFields ? 60 : 15) ? all : present;
   return random.percent(4) ? "cltrid" : random.pick(fields);
 }
 
