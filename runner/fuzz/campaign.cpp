@@ -103,6 +103,11 @@ class Campaign {
         fmt::format("Seed {}: {} of exploration reached {} of situation and result; {} confirmed and shrank findings.",
                     options_.seed, counted(explored(), "request"), counted(coverage_.combinations(), "combination"),
                     findings_.requests()));
+    for (const auto& [requirement, commands] : findings_.set_aside()) {
+      report.notes.push_back(
+          fmt::format("Mend the findings under {} and fuzz again: it seemed broken in more ways, by {}.", requirement,
+                      join(commands, ", ")));
+    }
     for (const std::string& description : findings_.fleeting()) {
       report.notes.push_back(sentence("Seen, but not when it was tried again: " + description));
     }

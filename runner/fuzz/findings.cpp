@@ -28,16 +28,21 @@ void note_meeting(Found& found, const Move& move) {
 }  // namespace
 
 Found* Findings::finding_with(const Cause& cause) {
-  // One requirement with more causes than this is better kept before more of them are told apart.
-  constexpr size_t kMostCauses = 8;
   const auto known = std::ranges::find_if(found_, [&](const Found& found) { return explains(found, cause); });
-  if (known != found_.end()) return &*known;
+  return known != found_.end() ? &*known : nullptr;
+}
+
+// One requirement with so many causes is better kept before more of them are told apart.
+bool Findings::sets_aside(const Observation& seen) {
+  constexpr size_t kMostCauses = 8;
   const auto is_alike = [&](const Found& found) {
     const Claim& claim = found.causes.front().claim;
-    return claim.because == cause.claim.because && claim.symptom == cause.claim.symptom;
+    return claim.because == seen.claim.because && claim.symptom == seen.claim.symptom;
   };
-  if (std::cmp_less(std::ranges::count_if(found_, is_alike), kMostCauses)) return nullptr;
-  return &*std::find_if(found_.rbegin(), found_.rend(), is_alike);
+  if (std::cmp_less(std::ranges::count_if(found_, is_alike), kMostCauses)) return false;
+  const Move& move = seen.episode.moves.back();
+  add_once(set_aside_[seen.claim.because], command_name(move.operation, move.object));
+  return true;
 }
 
 Found* Findings::likely_finding(const Observation& seen) {
@@ -61,6 +66,7 @@ bool Findings::take(Observation seen) {
     note_meeting(*known, seen.episode.moves.back());
     return true;
   }
+  if (sets_aside(seen)) return true;
   const auto is_waiting = [&](const Observation& one) {
     return one.claim.symptom == symptom && one.claim.because == seen.claim.because;
   };
@@ -101,7 +107,7 @@ void Findings::leave_unexamined(const Observation& seen, std::string_view why) {
 }
 
 void Findings::investigate(const Observation& seen, const Setting& setting) {
-  if (likely_finding(seen) != nullptr) return;
+  if (likely_finding(seen) != nullptr || sets_aside(seen)) return;
   const size_t left = budget_ - std::min(budget_, requests_);
   // Shrinking leaves room to confirm what is met later.
   Inquiry inquiry(session_, player_, settle_, seen, setting, std::min((left + 1) / 2, kRequestsPerFinding));
@@ -138,11 +144,13 @@ void Findings::add(const Observation& seen, const Inquiry& inquiry, const Settin
   }
   Strings taken;
   for (const Found& found : found_) taken.push_back(found.written.name);
-  std::optional<WriteUp> written = write_up({session_, player_, settle_, setting}, smallest, cause.trigger, taken);
-  if (!written) {
+  auto attempt = write_up({session_, player_, settle_, setting}, smallest, cause.trigger, taken);
+  WriteUp* written = std::get_if<WriteUp>(&attempt);
+  if (written == nullptr) {
     note_vain_try(seen, true);
     // The tally reports an invariant without a case.
-    if (seen.claim.symptom != Symptom::invariant) leave_unexamined(seen, "it came again, but not in a written case");
+    if (seen.claim.symptom == Symptom::invariant) return;
+    leave_unexamined(seen, "it came again, but " + std::get<std::string>(attempt));
     return;
   }
   if (!is_lost && !inquiry.can_go_on()) written->result.reason = "Shrinking stopped at its bound.";

@@ -43,11 +43,14 @@ class Findings {
   Strings fleeting() const;
   // What was seen, and is neither confirmed nor refuted, each with the reason.
   const std::set<std::string>& unexamined() const { return unexamined_; }
+  // By requirement, the commands that broke it after it had the most findings that one gets.
+  const std::map<std::string, Strings>& set_aside() const { return set_aside_; }
 
  private:
   // The known finding that the observation is likely to be, before it is shrunk.
   Found* likely_finding(const Observation& seen);
   Found* finding_with(const Cause& cause);
+  bool sets_aside(const Observation& seen);
   void investigate(const Observation& seen, const Setting& setting);
   bool is_worth_trying(const Observation& seen) const;
   void note_vain_try(const Observation& seen, bool is_explained);
@@ -67,6 +70,7 @@ class Findings {
   std::vector<Found> found_;
   std::map<std::string, VainTries> vain_tries_;  // by what was seen
   std::set<std::string> unexamined_;
+  std::map<std::string, Strings> set_aside_;
   size_t requests_ = 0;
 };
 

@@ -199,7 +199,7 @@ class Play {
                      .codec = &setting_.codec};
     seen.transcript.steps.back().broken.push_back(claim);
     std::vector<Move>& moves = seen.episode.moves;
-    if (moves.empty() || (sent.is_follow_up && is_in_answer(claim.symptom))) moves.push_back(sent.move);
+    if (moves.empty() || (sent.is_follow_up && blames_read(claim))) moves.push_back(sent.move);
     goes_on_ = script_.on_observation(std::move(seen)) && goes_on_;
   }
 

@@ -39,20 +39,22 @@ void keep_likely_steps(Transcript& transcript) {
   transcript.pool = slots_named(transcript.pool, names);
 }
 
-bool fails(const Venue& venue, const Value& file) {
+// Why the case does not fail on the server; nothing when it does.
+std::optional<std::string> why_no_failure(const Venue& venue, const Value& file) {
   CaseFile read;
   try {
     read = read_case_file(parse_yaml(write_yaml(file), "finding"));
   } catch (const InputError&) {
-    return false;  // a slip of ours must not cost the run its report
+    return "its case cannot be written";  // a slip of ours must not cost the run its report
   }
   const Case& source = read.cases.front();
   const std::string& format = venue.setting.codec.spec.name;
-  const Status status =
-      run_case(venue.session, venue.player.objects(), {&source, format, source.id(format)}).result.status;
+  const CaseResult result =
+      run_case(venue.session, venue.player.objects(), {&source, format, source.id(format)}).result;
   venue.player.pulse().failure(venue.setting, 0);
   venue.settle({.has_used_queue = true});
-  return status == Status::failed || status == Status::warned;
+  if (result.status == Status::failed || result.status == Status::warned) return std::nullopt;
+  return result.status == Status::passed ? "its case passes" : "its case is not judged, as " + result.reason;
 }
 
 std::string free_name(const std::string& wanted, const Strings& taken) {
@@ -75,8 +77,8 @@ Transcript transcript_for(const Observation& seen, bool is_lost) {
 
 }  // namespace
 
-std::optional<WriteUp> write_up(const Venue& venue, const Observation& seen, const Move& trigger,
-                                const Strings& taken) {
+std::variant<WriteUp, std::string> write_up(const Venue& venue, const Observation& seen, const Move& trigger,
+                                            const Strings& taken) {
   Session& session = venue.session;
   const auto can_try = [&] { return venue.player.why_lost().empty() && !is_interrupted(); };
   const bool is_lost = !venue.player.why_lost().empty();
@@ -85,9 +87,9 @@ std::optional<WriteUp> write_up(const Venue& venue, const Observation& seen, con
                             venue.setting.codec.spec.name, session.target.timeout_seconds};
   const Transcript transcript = transcript_for(seen, is_lost && seen.claim.symptom == Symptom::broken);
   Value file = case_file(transcript, heading, false);
-  if (can_try() && !fails(venue, file) && can_try()) {
+  if (can_try() && why_no_failure(venue, file) && can_try()) {
     file = case_file(transcript, heading, true);
-    if (!fails(venue, file)) return std::nullopt;
+    if (std::optional<std::string> why = why_no_failure(venue, file)) return std::move(*why);
   }
   const Expectation expectation{.because = seen.claim.because, .warns = seen.is_warning};
   const CaseResult result{

@@ -1,8 +1,8 @@
 // Turns a shrunk observation into a result for the report and a case file, and tries that file on the server.
 #pragma once
 
-#include <optional>
 #include <string>
+#include <variant>
 
 #include "runner/fuzz/inquiry.h"
 
@@ -23,7 +23,8 @@ struct Venue {
   const Setting& setting;
 };
 
-// Nothing when the case does not fail. It is not tried on a server that is lost. `taken` has the names in use.
-std::optional<WriteUp> write_up(const Venue& venue, const Observation& seen, const Move& trigger, const Strings& taken);
+// Or else why the case does not fail. It is not tried on a server that is lost. `taken` has the names in use.
+std::variant<WriteUp, std::string> write_up(const Venue& venue, const Observation& seen, const Move& trigger,
+                                            const Strings& taken);
 
 }  // namespace rppspec::fuzz

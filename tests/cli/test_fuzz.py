@@ -160,6 +160,66 @@ def test_a_read_of_ours_that_breaks_the_server_gets_the_blame(rppspec, serve, tm
     assert breakers[0] in json.dumps(case)
 
 
+def fuzz_behind(rppspec, serve, tmp_path, script, requests):
+    """A run in JSON, through a front whose script may change the registry's answer."""
+    def respond(call):
+        if not call.path.isascii():
+            return call.reply(400, [], b"")
+        call.reply(*script(call, *call.fetch()))
+
+    registry = serve()
+    with Front(registry, respond) as front:
+        return rppspec("fuzz", "--target", write_target(tmp_path, registry, url=front.url), "--format", "json",
+                       "--requests", requests, "--timeout", 60)
+
+
+def test_a_crash_on_every_bad_body_is_one_finding(rppspec, serve, tmp_path):
+    def crashes(call, status, headers, body):
+        is_bad = call.body and re.fullmatch(r"[-\w./]*", call.path) and re.search(rb'"@code": ?"2001"', body)
+        return (500, [], b"") if is_bad else (status, headers, body)
+
+    found = fuzz_behind(rppspec, serve, tmp_path, crashes, 2000)
+    assert len(found.cases()) == 1 and found.cases()[0]["id"].endswith("-no-message[json]"), found.stdout
+
+
+def test_a_server_that_goes_by_the_body_is_not_said_to_act_on_nothing(rppspec, serve, tmp_path):
+    def goes_by_the_body(call):
+        named = re.search(rb'"(?:domain|host):name": ?"([-\w.]+)"|"contact:id": ?"([-\w]+)"', call.body)
+        if call.command == "PATCH" and named:
+            call.path = re.sub(r"(?<=s/)[^/]*%[^/]*$", (named[1] or named[2]).decode(), call.path)
+        call.forward() if call.path.isascii() else call.reply(400, [], b"")
+
+    registry = serve("--profile", "rpp-2025-07")
+    with Front(registry, goes_by_the_body) as front:
+        found = rppspec("fuzz", "--target", write_target(tmp_path, registry, url=front.url), "--format", "json",
+                        "--requests", 4000, "--timeout", 60)
+        assert any(method == "PATCH" and re.search(r"%.*-\w+$", path) for method, path, _, _ in front.requests)
+    assert ["missing-object"] not in [case["requirements"] for case in found.cases()], found.stdout
+
+
+def test_a_read_that_is_refused_is_named_and_not_the_write_before_it(rppspec, serve, tmp_path):
+    def refuses_host_info(call, status, headers, body):
+        if b"host:infData" not in body or b"clientDeleteProhibited" not in body:
+            return status, headers, body
+        answer = json.loads(body)
+        del answer["epp"]["response"]["resData"]
+        answer["epp"]["response"]["result"]["@code"] = "2001"
+        return 400, headers, json.dumps(answer).encode()
+
+    found = fuzz_behind(rppspec, serve, tmp_path, refuses_host_info, 1500)
+    assert [case["id"] for case in found.cases()] == ["fuzz/wrong-state-host-info[json]"], found.stdout
+
+
+def test_crashes_past_the_eighth_are_listed_and_not_put_on_another_finding(rppspec, serve, tmp_path):
+    def crashes_on_refusing(call, status, headers, body):
+        is_hit = call.command != "HEAD" and (call.command != "GET" or "transfers" in call.path)
+        return (500, [], b"") if status >= 400 and is_hit else (status, headers, body)
+
+    found = fuzz_behind(rppspec, serve, tmp_path, crashes_on_refusing, 3000)
+    assert len(found.cases("failed")) == 8, found.stdout
+    assert "Mend the findings under no-server-error" in found.stdout
+
+
 def test_ctrl_c_cleans_up_and_reports(serve, tmp_path):
     registry = serve()
     process = start(tmp_path, "--target", registry.target, "--time", 600, "--timeout", 60)

@@ -101,7 +101,7 @@ std::string RunNames::next_label() {
   return fmt::format("{}-{:0>3}", prefix_, digits);
 }
 
-std::string RunNames::next_cltrid() { return fmt::format("tr{}-{}", transaction_mark_, ++cltrids_); }
+std::string RunNames::next_cltrid() { return fmt::format("tr{}-{:07}", transaction_mark_, ++cltrids_); }
 
 // Characters from four classes, which is what the strictest registries ask for.
 std::string RunNames::auth_info(std::string_view use) const {

@@ -34,7 +34,8 @@ class RunNames {
                      const std::string& parent = {}) const;
   // Makes such an id the run's, once it is known to be free. False when it is the run's already, or fits no pattern.
   bool claim(const std::string& id);
-  // New each time. It does not hold the prefix, so a response that echoes it does not look like one about our objects.
+  // New each time, and of one length too. It does not hold the prefix, so a response that echoes it does not look like
+  // one about our objects.
   std::string next_cltrid();
   // `use` is a type of object, new or wrong. The value is added to the secrets.
   std::string auth_info(std::string_view use) const;

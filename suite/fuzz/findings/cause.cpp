@@ -28,7 +28,7 @@ const Move& trigger_of(const Claim& claim, const std::vector<Move>& moves) {
   const bool is_state = claim.symptom == Symptom::state || claim.symptom == Symptom::changed;
   const auto write =
       std::find_if(moves.rbegin(), moves.rend(), [](auto& move) { return changes_state(move.operation); });
-  return is_state && write != moves.rend() ? *write : moves.back();
+  return is_state && !blames_read(claim) && write != moves.rend() ? *write : moves.back();
 }
 
 bool is_same_input(const Cause& a, const Cause& b) {
@@ -138,6 +138,7 @@ std::string title_of(const Claim& claim, const Move& trigger) {
     case Symptom::changed:
       return fmt::format("The object changes though {} is refused or only reads", move);
     case Symptom::state:
+      if (claim.about == kReadable) return "The sponsor cannot read its object at " + move;
       return fmt::format("The server differs from the model in '{}' at {}", claim.about, move);
     case Symptom::trespass:
       return "An account reaches what is another's by " + move;

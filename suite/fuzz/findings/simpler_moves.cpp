@@ -26,6 +26,10 @@ void add_plainer_steps(const Move& move, std::vector<Move>& simpler) {
   for (const char* key : {"format", "via", "as"}) {
     if (move.step.has(key)) simpler.emplace_back(move).step.erase(key);
   }
+  // An earlier move may be needed only because the model has lost the authInfo by it, and sends a wrong one.
+  if (move.step["with"][kAuthInfo].text() == "${last.auth-info}") {
+    simpler.emplace_back(move).map_at("with").set(kAuthInfo, "${auth-info.wrong}");
+  }
 }
 
 void add_fewer_fields(const Move& move, std::vector<Move>& simpler) {
@@ -35,6 +39,23 @@ void add_fewer_fields(const Move& move, std::vector<Move>& simpler) {
     fewer.map_at("with").erase(field);
     fewer.is_doubtful = true;
     if (fewer.step["with"].size() == 0) fewer.step.erase("with");
+  }
+}
+
+// A server that fails on these fails on any bad body, however this one came about.
+void add_empty_messages(const Move& move, std::vector<Move>& simpler) {
+  const bool has_body = move.step["request"].has("body") || move.operation == kCreate || move.operation == kUpdate;
+  if (!move.is_mutated() || move.is_raw() || !has_body || move.mutation == kNoMessage) return;
+  for (const char* body : {"{", "{}", "<epp/>"}) {
+    Move& empty = simpler.emplace_back(without_mutation(move));
+    for (const std::string& field : move.step["with"].keys()) {
+      if (field != "current-expiry") empty.map_at("with").erase(field);
+    }
+    if (empty.step["with"].size() == 0) empty.step.erase("with");
+    empty.step.set("request", Value::map({{"body", body}}));
+    empty.mutation = kNoMessage;
+    empty.place = "body";
+    empty.is_opaque = true;
   }
 }
 
@@ -73,14 +94,28 @@ void add_smaller_requests(const Move& move, const Strings& lent, std::vector<Mov
   for (std::string& body : smaller_bodies(request["body"].text(), lent)) add("body", std::move(body));
 }
 
+// The fault may lie in what shrinking has cut from the body, and no longer in the mutation.
+void add_cuts_alone(const Move& move, std::vector<Move>& simpler) {
+  if (move.plain_body.empty() || move.mutation == kMissingElement) return;
+  const std::optional<std::string> cut = pruned_like(move.plain_body, move.step["request"]["body"].text());
+  if (!cut || cut == pruned_like(move.plain_body, move.plain_body)) return;
+  Move& plainer = simpler.emplace_back(move);
+  plainer.map_at("request").set("body", *cut);
+  plainer.mutation = kMissingElement;
+  plainer.place.clear();
+  plainer.forbidden_by.reset();
+}
+
 }  // namespace
 
 std::vector<Move> simpler_moves(const Move& move, const Strings& lent) {
   std::vector<Move> simpler;
   add_plainer_steps(move, simpler);
   add_fewer_fields(move, simpler);
+  add_empty_messages(move, simpler);
   add_smaller_fields(move, lent, simpler);
   add_smaller_requests(move, lent, simpler);
+  add_cuts_alone(move, simpler);
   return simpler;
 }
 

@@ -70,6 +70,32 @@ void add_shallower(const std::string& body, std::string_view open, std::string_v
   }
 }
 
+void prune(Element& whole, const Element& model) {
+  std::vector<Element> kept;
+  auto next = model.children.begin();
+  for (Element& child : whole.children) {
+    const auto twin = std::ranges::find(next, model.children.end(), child.name, &Element::name);
+    if (twin == model.children.end()) continue;
+    next = twin + 1;
+    prune(kept.emplace_back(std::move(child)), *twin);
+  }
+  whole.children = std::move(kept);
+}
+
+void prune(Value& whole, const Value& model) {
+  if (whole.is_list() && model.is_list()) {
+    whole.items().resize(std::min(whole.size(), model.size()));
+    for (size_t i = 0; i < whole.size(); ++i) prune(whole.items()[i], model.items()[i]);
+  }
+  for (const std::string& key : whole.is_map() && model.is_map() ? whole.keys() : Strings()) {
+    if (model.find(key) != nullptr) {
+      prune(*whole.find(key), model[key]);
+    } else {
+      whole.erase(key);
+    }
+  }
+}
+
 }  // namespace
 
 Strings shorter_texts(const std::string& text, const Strings& lent, size_t smallest_run) {
@@ -111,6 +137,20 @@ Strings smaller_bodies(const std::string& body, const Strings& lent) {
   }
   std::erase_if(bodies, [&](const std::string& one) { return one.size() >= body.size(); });
   return bodies;
+}
+
+std::optional<std::string> pruned_like(const std::string& whole, const std::string& model) {
+  if (std::optional<Element> root = parse_xml(whole).root) {
+    const std::optional<Element> other = parse_xml(model).root;
+    if (!other) return std::nullopt;
+    prune(*root, *other);
+    return write_xml(*root);
+  }
+  std::optional<Value> value = parse_json(whole).value;
+  const std::optional<Value> other = parse_json(model).value;
+  if (!value || !other) return std::nullopt;
+  prune(*value, *other);
+  return write_json(*value);
 }
 
 std::vector<Value> smaller_values_of(const Value& value, const Strings& lent, bool keeps_texts) {

@@ -27,6 +27,8 @@ std::optional<Claim> claim_of(Prediction prediction, const Profile& profile) {
       prediction.rule.only_warns, std::move(prediction.control)};
 }
 
+bool blames_read(const Claim& claim) { return is_in_answer(claim.symptom) || claim.about == kReadable; }
+
 bool misleads_model(const Claim& claim) {
   if (claim.symptom == Symptom::accepted) return true;
   if (claim.symptom == Symptom::trespass) return claim.about != kAuthInfo;

@@ -32,8 +32,9 @@ bool is_in_answer(Symptom symptom);
 // Whether the server failed to answer, or answered with a server error.
 bool is_breakdown(Symptom symptom);
 
-// The `about` of claims that an object exists or not, and that its transfer is over.
+// The `about` of claims that an object exists or not, that its sponsor can read it, and that its transfer is over.
 inline const std::string kExistence = "exists";
+inline const std::string kReadable = "readable";
 inline const std::string kEndOfTransfer = "end-of-transfer";
 
 // What the model expects under one of its rules.
@@ -61,6 +62,9 @@ using Claims = std::vector<Claim>;
 
 // Nothing when the rule does not bind in this profile.
 std::optional<Claim> claim_of(Prediction prediction, const Profile& profile);
+
+// Whether a read that breaks this claim is at fault itself, rather than showing what a write has done.
+bool blames_read(const Claim& claim);
 
 // Whether the model no longer knows the object once this claim is broken. Any other wrong field is simply read again.
 bool misleads_model(const Claim& claim);

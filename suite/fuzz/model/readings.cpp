@@ -150,7 +150,7 @@ void Readings::expect_presence(const Outlook& outlook) {
   if (exchange_.says_absent() || exchange_.result_means(Meaning::not_permitted)) {
     predictions_.push_back({outlook.symptom, kExistence, outlook.rule, is_shown});
   } else {
-    predictions_.push_back({Symptom::state, "outcome", rules::works(kInfo), is_shown});
+    predictions_.push_back({Symptom::state, kReadable, rules::works(kInfo), is_shown});
   }
 }
 

@@ -12,16 +12,21 @@
 
 namespace rppspec::fuzz {
 
+// The mutations that shrinking can end in: nothing is left of the command in its body, or only some of it.
+inline constexpr const char* kNoMessage = "no-message";
+inline constexpr const char* kMissingElement = "missing-element";
+
 struct Move {
   // do, on, as, via, format, with and request. ${last.FIELD} stands for the newest value that the model has seen.
   Value step;
   std::string on;         // also for a raw request
   std::string operation;  // of a raw request, the one that it was made from
   std::string object;
-  std::string mutation;  // how it departs from an ordinary command: markup, missing-element, ...; empty if not
-  std::string place;     // where: a field, header or element
-  Strings grown;         // the optional parts of the grammar that its body was given
-  Value origin;          // the step of the ordinary command that it was made from; null if there was none
+  std::string mutation;    // how it departs from an ordinary command: markup, missing-element, ...; empty if not
+  std::string place;       // where: a field, header or element
+  Strings grown;           // the optional parts of the grammar that its body was given
+  Value origin;            // the step of the ordinary command that it was made from; null if there was none
+  std::string plain_body;  // that command's, where the mutation is in a body that the step spells out
 
   bool is_doubtful = false;               // a server may refuse it in any state
   bool is_opaque = false;                 // `with` does not tell what it does if it is accepted

@@ -126,6 +126,7 @@ bool mutate_body(const Workbench& bench, Move& move) {
     move.map_at("request").set("headers", Value::map({{"cltrid", {}}}));
   }
   move.is_opaque = true;
+  move.plain_body = maker.plain();
   return true;
 }
 

@@ -20,7 +20,7 @@ std::string damage_bytes(const Workbench& bench, const std::string& body, Move& 
         {"trailing-bytes", body + random.one_of({"x"s, "\0"s, "}"s, "<none/>"s, "\xff"s})},
         {"two-messages", body + body},
         {"leading-bytes", random.one_of({"x"s, "\0"s, "\xff\xfe"s, "\xfe\xff"s, "\x1f\x8b"s}) + body},
-        {"no-message", random.one_of({"null", "[]", "{}", "0", "\"\"", "<epp/>", "<", "{", "test"})},
+        {kNoMessage, random.one_of({"null", "[]", "{}", "0", "\"\"", "<epp/>", "<", "{", "test"})},
         {"doctype", replace_all(body, "?>", "?><!DOCTYPE epp [<!ENTITY test \"test\">]>")},
         {"bad-encoding", replace_all(body, "UTF-8", random.one_of({"none-such", "UTF-16", "US-ASCII", "UTF-32", ""}))}};
     const Text& whole = random.pick(wholes);

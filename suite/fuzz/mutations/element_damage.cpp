@@ -17,8 +17,8 @@ bool damage_children(const ElementSite& site, Random& random, Move& move) {
   const auto at = children.begin() + static_cast<ptrdiff_t>(random.below(children.size()));
   const ElementRule* rule = site.type != nullptr ? site.type->child(at->name) : nullptr;
   move.place = site.path + "/" + at->name;
-  move.mutation = random.one_of({"missing-element", "repeated-element", "reordered-element"});
-  if (move.mutation == "missing-element") {
+  move.mutation = random.one_of({kMissingElement, "repeated-element", "reordered-element"});
+  if (move.mutation == kMissingElement) {
     children.erase(at);
   } else if (move.mutation == "repeated-element") {
     const bool has_limit = rule != nullptr && rule->most != kUnbounded;

@@ -157,7 +157,7 @@ bool damage_json(const Workbench& bench, Value& document, const JsonShape* shape
   move.place = site.path;
   const size_t way = random.below(10);
   if (way < 2 && !site.key.empty()) {
-    move.mutation = "missing-element";
+    move.mutation = kMissingElement;
     site.parent->erase(site.key);
   } else if (way < 3 && site.value->is_map()) {
     move.mutation = "extra-element";

@@ -73,7 +73,9 @@ class PathMaker {
   bool extend_id() { return set_opaque(text_.kind, with_id(id_ + raw_in_url(text_.bytes))); }
 
   bool name_nothing() {
-    if (move_.operation != kCheck) move_.forbidden_by = rules::kObjectExists;
+    // A server that goes by the body has acted on an object that exists.
+    const bool is_in_body = bench_.setting.binding.body(bench_.symbolic_call(move_)).find(id_) != std::string::npos;
+    if (move_.operation != kCheck) move_.forbidden_by = is_in_body ? rules::kBodyNamesSameObject : rules::kObjectExists;
     return set_opaque(text_.kind, with_id(id_ + percent_encode(text_.bytes) + label_));
   }
 

@@ -10,17 +10,18 @@
 namespace rppspec {
 namespace {
 
-TEST(RunNames, LateLabelsAreAsLongAsEarlyOnes) {
-  constexpr size_t kLabels = 20000;
+TEST(RunNames, LateNamesAreAsLongAsEarlyOnes) {
+  constexpr size_t kCount = 20000;
   Target target = offline_target();
   const Policy policy;
   RunNames names(target, policy, "rsabc123");
-  std::set<std::string> labels;
-  std::set<size_t> lengths;
-  for (size_t count = 0; count < kLabels; ++count) lengths.insert(labels.insert(names.next_label()).first->size());
-  EXPECT_EQ(*labels.begin(), "rsabc123-001");
-  EXPECT_EQ(labels.size(), kLabels);
-  EXPECT_EQ(lengths, std::set<size_t>{12});
+  for (const auto next : {&RunNames::next_label, &RunNames::next_cltrid}) {
+    std::set<std::string> given;
+    std::set<size_t> lengths;
+    for (size_t count = 0; count < kCount; ++count) lengths.insert(given.insert((names.*next)()).first->size());
+    EXPECT_EQ(given.size(), kCount);
+    EXPECT_EQ(lengths.size(), 1U);
+  }
 }
 
 }  // namespace

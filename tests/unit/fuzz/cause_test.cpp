@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "suite/fuzz/findings/oddities.h"
+#include "suite/fuzz/findings/shrink.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -75,6 +76,39 @@ TEST(Cause, AWrongStateIsNamedForTheWriteAndNotForTheRead) {
   const Claim claim{Symptom::state, "expiry", "update-keeps"};
   const Cause cause = cause_of(claim, {plain("renew", "domain"), plain("info", "domain")});
   EXPECT_EQ(name_of(claim, cause.trigger), "wrong-state-domain-renew");
+}
+
+TEST(Shrinking, NamesAMoveForWhatWasCutWhereTheMutationNoLongerMatters) {
+  const std::vector<std::pair<std::string, std::string>> bodies = {
+      {R"({"name":"Plain","org":"O"})", R"({"name":"<","org":"O"})"},
+      {"<a><name>Plain</name><org>O</org></a>", "<a><name>&lt;</name><org>O</org></a>"}};
+  for (const auto& [plain_body, mutated] : bodies) {
+    Move move = with_body("markup", mutated);
+    move.is_opaque = true;
+    move.plain_body = plain_body;
+    const auto shrunk = [&](bool needs_org) {
+      return shrink({move}, {},
+                    [&](const std::vector<Move>& moves) {
+                      const std::string& body = moves.back().step["request"]["body"].text();
+                      return icontains(body, "name") &&
+                             (!icontains(body, "Plain") || (needs_org && !icontains(body, "org")));
+                    })
+          .front();
+    };
+    EXPECT_EQ(shrunk(false).mutation, "markup");
+    EXPECT_EQ(shrunk(true).mutation, "missing-element");
+    EXPECT_TRUE(icontains(shrunk(true).step["request"]["body"].text(), "Plain"));
+  }
+}
+
+TEST(Shrinking, DropsAMoveThatOnlyMadeTheAuthInfoWrong) {
+  Move info = plain("info");
+  info.map_at("with").set("auth-info", "${last.auth-info}");
+  const auto sends_wrong_one = [](const std::vector<Move>& moves) {
+    const std::string& sent = moves.back().step["with"]["auth-info"].text();
+    return sent == "${auth-info.wrong}" || (sent == "${last.auth-info}" && moves.size() == 2);
+  };
+  EXPECT_EQ(shrink({with_body("truncated", "{"), info}, {}, sends_wrong_one).size(), 1U);
 }
 
 }  // namespace
