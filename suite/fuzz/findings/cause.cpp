@@ -52,10 +52,11 @@ bool is_same_breakdown(const Cause& known, const Cause& other) {
   if (is_same_input(known, other)) return true;
   if (is_same_history(known, other) && !known.prelude.empty() && known.prelude.back() != kCreate) return true;
   // If an ordinary command has the fault, its mutations have it too.
-  const bool is_ordinary = known.oddities.empty() || (other.is_shrunk && !other.trigger.is_mutated());
-  if (!is_ordinary) return false;
   const Move& a = known.trigger;
   const Move& b = other.trigger;
+  if (!known.oddities.empty()) {
+    return other.is_shrunk && !b.is_mutated() && a.operation == b.operation && a.object == b.object;
+  }
   const bool are_kin = operation_named(a.operation).family == operation_named(b.operation).family;
   return a.operation == b.operation || (are_kin && a.object == b.object && other.is_shrunk && other.oddities.empty());
 }

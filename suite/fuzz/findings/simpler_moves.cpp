@@ -94,13 +94,11 @@ void add_smaller_requests(const Move& move, const Strings& lent, std::vector<Mov
   for (std::string& body : smaller_bodies(request["body"].text(), lent)) add("body", std::move(body));
 }
 
-// The fault may lie in what shrinking has cut from the body, and no longer in the mutation.
+// The fault may lie in what the body lacks, as after shrinking has cut it, and not in the mutation.
 void add_cuts_alone(const Move& move, std::vector<Move>& simpler) {
   if (move.plain_body.empty() || move.mutation == kMissingElement) return;
-  const std::optional<std::string> cut = pruned_like(move.plain_body, move.step["request"]["body"].text());
-  if (!cut || cut == pruned_like(move.plain_body, move.plain_body)) return;
   Move& plainer = simpler.emplace_back(move);
-  plainer.map_at("request").set("body", *cut);
+  plainer.map_at("request").set("body", pruned_like(move.plain_body, move.step["request"]["body"].text()));
   plainer.mutation = kMissingElement;
   plainer.place.clear();
   plainer.forbidden_by.reset();

@@ -139,16 +139,16 @@ Strings smaller_bodies(const std::string& body, const Strings& lent) {
   return bodies;
 }
 
-std::optional<std::string> pruned_like(const std::string& whole, const std::string& model) {
+std::string pruned_like(const std::string& whole, const std::string& model) {
   if (std::optional<Element> root = parse_xml(whole).root) {
     const std::optional<Element> other = parse_xml(model).root;
-    if (!other) return std::nullopt;
+    if (!other) return whole;
     prune(*root, *other);
     return write_xml(*root);
   }
   std::optional<Value> value = parse_json(whole).value;
   const std::optional<Value> other = parse_json(model).value;
-  if (!value || !other) return std::nullopt;
+  if (!value || !other) return whole;
   prune(*value, *other);
   return write_json(*value);
 }

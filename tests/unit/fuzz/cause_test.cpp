@@ -5,6 +5,7 @@
 
 #include "suite/fuzz/findings/oddities.h"
 #include "suite/fuzz/findings/shrink.h"
+#include "suite/message/xml.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -58,6 +59,13 @@ TEST(Cause, AnOrdinaryCommandExplainsItsMutationsAndItsKin) {
   EXPECT_FALSE(are_one(kCrash, {plain("update")}, kCrash, {plain("delete")}));
 }
 
+TEST(Cause, AMutationExplainsNoOrdinaryCommandButItsOwn) {
+  const Move marked = odd("transfer-request", "markup", "auth-info", "&");
+  EXPECT_TRUE(are_one(kCrash, {marked}, kCrash, {plain("transfer-request")}));
+  EXPECT_FALSE(are_one(kCrash, {marked}, kCrash, {plain("transfer-request", "domain")}));
+  EXPECT_FALSE(are_one(kCrash, {marked}, kCrash, {plain("transfer-approve")}));
+}
+
 TEST(Cause, OneRuleHasOneCauseForEachHistory) {
   const Claim trespass{Symptom::trespass, "sponsor-only", "sponsor-only"};
   const Move request = plain("transfer-request");
@@ -79,9 +87,10 @@ TEST(Cause, AWrongStateIsNamedForTheWriteAndNotForTheRead) {
 }
 
 TEST(Shrinking, NamesAMoveForWhatWasCutWhereTheMutationNoLongerMatters) {
+  const auto xml = [](const char* text) { return write_xml(parse_xml(text).root.value_or(Element())); };
   const std::vector<std::pair<std::string, std::string>> bodies = {
       {R"({"name":"Plain","org":"O"})", R"({"name":"<","org":"O"})"},
-      {"<a><name>Plain</name><org>O</org></a>", "<a><name>&lt;</name><org>O</org></a>"}};
+      {xml("<a><name>Plain</name><org>O</org></a>"), xml("<a><name>&lt;</name><org>O</org></a>")}};
   for (const auto& [plain_body, mutated] : bodies) {
     Move move = with_body("markup", mutated);
     move.is_opaque = true;
