@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
-
 #include "suite/base/pattern.h"
 
 namespace rppspec::mutants {
@@ -102,28 +100,56 @@ class Walk {
   const Chooser& choose_;
 };
 
+// With no default, so that the compiler names an operation that is missing.
+const char* word_for(registry::Op op) {
+  using registry::Op;
+  switch (op) {
+    case Op::hello:
+      return "hello";
+    case Op::poll:
+      return "poll";
+    case Op::ack:
+      return "ack";
+    case Op::check:
+      return "check";
+    case Op::info:
+      return "info";
+    case Op::transfer_query:
+      return "transfer-query";
+    case Op::restore_query:
+      return "restore-query";
+    case Op::create:
+      return "create";
+    case Op::update:
+      return "update";
+    case Op::erase:
+      return "delete";
+    case Op::renew:
+      return "renew";
+    case Op::restore_request:
+      return "restore-request";
+    case Op::restore_report:
+      return "restore-report";
+    case Op::transfer_request:
+      return "transfer-request";
+    case Op::transfer_cancel:
+      return "transfer-cancel";
+    case Op::transfer_reject:
+      return "transfer-reject";
+    case Op::transfer_approve:
+      return "transfer-approve";
+    case Op::none:
+      break;
+  }
+  return "other";
+}
+
 }  // namespace
 
 std::string kind_of_answer(const registry::Call& call) {
-  // In the order of registry::Op.
-  constexpr std::array kOperations = {"other",
-                                      "hello",
-                                      "poll",
-                                      "ack",
-                                      "check",
-                                      "info",
-                                      "transfer-query",
-                                      "create",
-                                      "update",
-                                      "delete",
-                                      "renew",
-                                      "transfer-request",
-                                      "transfer-cancel",
-                                      "transfer-reject",
-                                      "transfer-approve"};
   const bool has_object = call.command.op != registry::Op::none && call.command.kind != registry::Kind::none;
   return fmt::format("{}{} {}", has_object ? std::string(name_of(call.command.kind)) + " " : "",
-                     kOperations.at(static_cast<size_t>(call.command.op)), call.succeeded() ? "success" : "refusal");
+                     word_for(call.command.op), call.succeeded() ? "success" : "refusal");
 }
 
 void collect_specimens(const Value& body, Specimens& specimens) { collect(body, "", specimens); }
