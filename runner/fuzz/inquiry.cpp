@@ -25,12 +25,13 @@ Inquiry::Inquiry(Session& session, Player& player, const Settle& settle, const O
       seen_(seen),
       setting_(setting),
       smallest_(seen),
+      pool_(seen.episode.pool),
       last_request_(session.transport.requests_sent() + budget),
       extra_{seen.on} {}
 
 bool Inquiry::confirm() {
   if (replay(seen_.episode.moves)) return true;
-  for (const Slot& slot : seen_.episode.pool) extra_.push_back(slot.name);
+  for (const Slot& slot : pool_) extra_.push_back(slot.name);
   return replay(seen_.episode.moves);
 }
 
@@ -53,14 +54,30 @@ bool Inquiry::passes_control() {
 }
 
 void Inquiry::shrink_down() {
-  const std::vector<Move> moves =
-      shrink(smallest_.episode.moves, setting_.lent_names(), [&](auto& fewer) { return can_go_on() && replay(fewer); });
+  const ShowsFault shows_fault = [&](auto& fewer) { return can_go_on() && replay(fewer); };
+  std::vector<Move> moves = shrink(smallest_.episode.moves, setting_.lent_names(), shows_fault);
+  if (shorten_by_set_up(moves)) moves = shrink(moves, setting_.lent_names(), shows_fault);
   for (const Slot& slot : Pool(smallest_.episode.pool)) {
     if (!slot.is_made || !contains(extra_, slot.name) || !can_go_on()) continue;
     const Strings kept = extra_;
     std::erase(extra_, slot.name);
     if (pool_for(moves).size() < smallest_.episode.pool.size() && !replay(moves)) extra_ = kept;
   }
+}
+
+bool Inquiry::shorten_by_set_up(std::vector<Move>& moves) {
+  const size_t count = moves.size();
+  for (const Slot& slot : pool_for(moves)) {
+    std::optional<Episode> shorter = with_head_start({pool_for(moves), moves}, slot.name);
+    if (!shorter || !can_go_on()) continue;
+    std::swap(pool_, shorter->pool);
+    if (replay(shorter->moves)) {
+      moves = std::move(shorter->moves);
+    } else {
+      pool_ = std::move(shorter->pool);
+    }
+  }
+  return moves.size() < count;
 }
 
 bool Inquiry::can_go_on() const {
@@ -74,7 +91,7 @@ Pool Inquiry::pool_for(const std::vector<Move>& moves) const {
     names.push_back(move.on);
     add_variables(move.step, names);
   }
-  return slots_named(seen_.episode.pool, names);
+  return slots_named(pool_, names);
 }
 
 bool Inquiry::replay(const std::vector<Move>& moves) {

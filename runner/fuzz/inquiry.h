@@ -27,6 +27,8 @@ class Inquiry {
   const Observation& smallest() const { return smallest_; }
 
  private:
+  // Whether some move could be left to set-up.
+  bool shorten_by_set_up(std::vector<Move>& moves);
   Pool pool_for(const std::vector<Move>& moves) const;
   bool replay(const std::vector<Move>& moves);
 
@@ -36,6 +38,7 @@ class Inquiry {
   const Observation& seen_;
   const Setting& setting_;
   Observation smallest_;
+  Pool pool_;            // that the replays take their slots from
   size_t last_request_;  // the count of the session's requests at which the budget is spent
   Strings extra_;        // slots that are set up though no move names them
 };

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "suite/fuzz/findings/simpler_moves.h"
+#include "suite/fuzz/moves/traits.h"
 #include "suite/vocabulary/vocabulary.h"
 
 namespace rppspec::fuzz {
@@ -88,6 +89,28 @@ std::vector<Move> shrink(std::vector<Move> moves, const Strings& lent, const Sho
   }
   if (is_simpler) drop_moves(moves, shows_fault);
   return moves;
+}
+
+std::optional<Episode> with_head_start(Episode episode, const std::string& slot_name) {
+  Pool& pool = episode.pool;
+  const auto found = std::ranges::find(pool, slot_name, &Slot::name);
+  if (found == pool.end()) return std::nullopt;
+  Slot& slot = *found;
+  const auto turns_it = [&](const Move& move) {
+    if (move.on == slot.name) return move.operation == (slot.is_made ? kDelete : kCreate);
+    return !slot.is_made && new_id_in(move.step["with"]).text() == slot.id();
+  };
+  const auto last = episode.moves.end() - 1;
+  const auto turn = std::find_if(episode.moves.begin(), last, turns_it);
+  if (turn == last || slot.is_scratch) return std::nullopt;
+  slot.is_made = !slot.is_made;
+  slot.account = turn->account();
+  episode.moves.erase(turn);
+  const auto is_orphan = [&](const Slot& one) {
+    const auto parent = std::ranges::find(pool, one.under, &Slot::name);
+    return one.is_made && parent != pool.end() && (!parent->is_made || parent->account != one.account);
+  };
+  return std::ranges::any_of(pool, is_orphan) ? std::nullopt : std::optional(std::move(episode));
 }
 
 }  // namespace rppspec::fuzz

@@ -24,7 +24,10 @@ void smaller_elements(Element& root, Element& element, const Strings& lent, Stri
     element.children.insert(element.children.begin() + at, std::move(child));
   }
   const std::string text = element.text;
-  for (const std::string& shorter : names_object(text, lent) ? Strings() : shorter_texts(text, lent, 16)) {
+  Strings texts = shorter_texts(text, lent, 16);
+  // Beside an attribute, text is often only a remark.
+  if (!element.attributes.empty()) texts.emplace_back();
+  for (const std::string& shorter : names_object(text, lent) ? Strings() : texts) {
     element.text = shorter;
     bodies.push_back(write_xml(root));
   }

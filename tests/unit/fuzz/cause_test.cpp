@@ -110,6 +110,20 @@ TEST(Shrinking, NamesAMoveForWhatWasCutWhereTheMutationNoLongerMatters) {
   }
 }
 
+TEST(Shrinking, LeavesToSetUpTheMoveThatMakesOrDeletesAnObject) {
+  const Slot free{"a", "contact"};
+  const Episode made =
+      with_head_start({{free}, {plain_move("create", &free, 1), plain("update")}}, "a").value_or(Episode{{free}});
+  EXPECT_TRUE(made.pool.front().is_made);
+  EXPECT_EQ(made.pool.front().account, 1U);
+  EXPECT_EQ(made.moves.size(), 1U);
+  const Episode freed = with_head_start({made.pool, {plain("delete"), plain("update")}}, "a").value_or(made);
+  EXPECT_FALSE(freed.pool.front().is_made);
+  EXPECT_FALSE(with_head_start({{free}, {plain("create")}}, "a"));
+  const Pool under_free_name = {{"d", "domain"}, {.name = "a", .object = "host", .under = "d"}};
+  EXPECT_FALSE(with_head_start({under_free_name, {plain("create", "host"), plain("info", "host")}}, "a"));
+}
+
 TEST(Shrinking, DropsAMoveThatOnlyMadeTheAuthInfoWrong) {
   Move info = plain("info");
   info.map_at("with").set("auth-info", "${last.auth-info}");
