@@ -32,8 +32,8 @@ const Move& trigger_of(const Claim& claim, const std::vector<Move>& moves) {
 }
 
 bool is_same_input(const Cause& a, const Cause& b) {
-  if (!a.trigger.is_mutated() || !b.trigger.is_mutated()) return false;
   if (std::ranges::any_of(a.oddities, [&](const std::string& one) { return contains(b.oddities, one); })) return true;
+  if (!a.trigger.is_mutated() || !b.trigger.is_mutated()) return false;
   const std::string leaf = leaf_of(a.trigger.place);
   const bool is_in_every_command =
       leaf.starts_with("header") || leaf.starts_with("path") || leaf.starts_with("query") || leaf == "cltrid";

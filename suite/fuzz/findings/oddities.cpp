@@ -83,9 +83,10 @@ std::string oddity_named(const std::string& mutation) {
 }  // namespace
 
 Strings oddities_of(const Move& move) {
-  if (!move.is_mutated()) return {};
   if (move.mutation == "deep-nesting") return {move.mutation};
   const Contents contents = contents_of(move);
+  // An ordinary command may draw one item twice.
+  if (!move.is_mutated()) return contents.has_repeat ? Strings{"repeated-item"} : Strings();
   Strings oddities;
   const auto add_if = [&](bool (*holds)(const std::string&), const char* name) {
     if (std::ranges::any_of(contents.texts, holds)) oddities.emplace_back(name);

@@ -59,6 +59,14 @@ TEST(Cause, AnOrdinaryCommandExplainsItsMutationsAndItsKin) {
   EXPECT_FALSE(are_one(kCrash, {plain("update")}, kCrash, {plain("delete")}));
 }
 
+TEST(Cause, AnItemThatAnOrdinaryCommandRepeatsIsARepeatedItem) {
+  Move by_chance = plain("update", "domain");
+  by_chance.map_at("with").set("add-tech", Value::list({"${b.id}", "${c.id}", "${b.id}"}));
+  const Move on_purpose = odd("update", "repeated-item", "add-status", Value::list({"clientHold", "clientHold"}));
+  EXPECT_TRUE(are_one(kCrash, {on_purpose}, kCrash, {by_chance}));
+  EXPECT_FALSE(are_one(kCrash, {on_purpose}, kCrash, {plain("update", "domain")}));
+}
+
 TEST(Cause, AMutationExplainsNoOrdinaryCommandButItsOwn) {
   const Move marked = odd("transfer-request", "markup", "auth-info", "&");
   EXPECT_TRUE(are_one(kCrash, {marked}, kCrash, {plain("transfer-request")}));
