@@ -6,8 +6,8 @@
 
 namespace rppspec::fuzz {
 
-// Such as bad-utf8, long or missing-element, the most telling first. Empty for an ordinary command, and for one that
-// only has more of what is optional or another valid value.
+// Such as bad-utf8, long or missing-element, the most telling first. Empty for an ordinary command without a repeat,
+// and for one that only has more of what is optional or another valid value.
 Strings oddities_of(const Move& move);
 
 }  // namespace rppspec::fuzz
