@@ -12,7 +12,7 @@ cases:
         save: request
         expect:
           - outcome: success
-            recipient: {if-present: $second}
+            recipient: &named {if-present: $second}
             transfer-status: [pending, clientApproved, serverApproved]
             because: push-pending
           - {requester: $first, any: [{actor: $second}, {transfer-status: {not: pending}}], because: transfer-pending}
@@ -21,7 +21,9 @@ cases:
         as: second
         assume: {outcome: [success, refused]}
         expect:
-          any: [{$request.transfer-status: {not: pending}}, {outcome: success, transfer-status: pending}]
+          any:
+            - {$request.transfer-status: {not: pending}}
+            - {outcome: success, transfer-status: pending, recipient: *named}
           because: push-pending
 
   - id: push/end
@@ -45,7 +47,11 @@ cases:
       - do: transfer-${ending.verb}
         on: a
         as: $ending.by
-        expect: {outcome: success, transfer-status: {if-present: $ending.status}, because: "transfer-${ending.rule}"}
+        expect:
+          outcome: success
+          transfer-status: {if-present: $ending.status}
+          recipient: *named
+          because: transfer-${ending.rule}
       - do: info
         on: a
         as: $ending.keeper
@@ -81,7 +87,13 @@ cases:
       - do: poll
         as: second
         until: &arrived {message-id: {present: true}}
-        expect: {all: *arrived, kind: transfer, transfer-status: pending, id: {if-present: $a.id}, because: push-notice}
+        expect:
+          all: *arrived
+          kind: transfer
+          transfer-status: pending
+          id: {if-present: $a.id}
+          recipient: *named
+          because: push-notice
 
   - id: push/outcome
     title: The sponsor is told how the gaining client answered its push

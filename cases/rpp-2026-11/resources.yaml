@@ -114,6 +114,8 @@ cases:
         domain:
           {object: domain, helper: name-server, with: {ns: [$m.id, $n.id]}, change: &hold {add-status: clientHold}}
         bare-domain: {object: domain, with: {registrant: null, admin: null, tech: null, billing: null}, change: *hold}
+        ds-domain: {object: domain, needs: ds-data, with: {ds: [$policy.ds, $policy.other-ds]}, change: *hold}
+        key-domain: {object: domain, needs: key-data, with: {dnskey: $policy.dnskey}, change: *hold}
         host:
           object: host
           with: {addresses: [$policy.ipv4, $policy.ipv6]}
@@ -121,6 +123,11 @@ cases:
         contact: {object: contact, with: {fax: $policy.fax}, change: {email: $policy.other-email}}
         no-fax: {object: contact, with: {fax: null}, change: *locks}
         bare-contact: {object: contact, with: {org: null, voice: null, fax: null}, change: *locks}
+        local-contact:
+          object: contact
+          with: {local-name: Prüfkontakt, local-city: Köln, local-country: DE}
+          change: *locks
+    needs: $kind.needs
     given: {m: $kind.helper, n: $kind.helper, a: "free ${kind.object}"}
     steps:
       - do: create
@@ -140,6 +147,7 @@ cases:
   - id: update/whole-answer
     title: An update is answered with the whole object as its info shows it
     for: *rich
+    needs: $kind.needs
     given: {m: $kind.helper, n: $kind.helper, a: "free ${kind.object}"}
     about: update
     steps:

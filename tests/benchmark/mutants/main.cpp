@@ -113,28 +113,33 @@ int run(const std::string& reasons_file, const Strings& chosen) {
   const std::vector<Value>& reasons = expect_list(document, "reasons");
   std::vector<size_t> uses(reasons.size());
   Strings complaints;
-  fmt::print("| Profile | Changes | Named | Inconclusive | Survived | Unexplained |\n|---|---|---|---|---|---|\n");
+  fmt::print(
+      "| Profile | Changes | Named | Inconclusive | Survived | Of which gaps | Unexplained "
+      "|\n|---|---|---|---|---|---|---|\n");
   for (const std::string& profile : chosen.empty() ? profile_names() : chosen) {
     const std::vector<Mutant> mutants = measure(profile);
     const size_t earlier = complaints.size();
+    size_t gaps = 0;
     for (const Mutant& mutant : mutants) {
       if (mutant.fate != Fate::survived) continue;
       const auto reason =
           std::ranges::find_if(reasons, [&](const Value& one) { return explains(one, profile, mutant); });
       if (reason != reasons.end()) {
         ++uses.at(reason - reasons.begin());
+        if (reason->has("gap")) ++gaps;
       } else {
         complaints.push_back(fmt::format("unexplained: {}: {}: {}", profile, mutant.answer, mutant.change));
       }
     }
     const auto count = [&](Fate fate) { return std::ranges::count(mutants, fate, &Mutant::fate); };
-    fmt::print("| `{}` | {} | {} | {} | {} | {} |\n", profile, mutants.size(), count(Fate::named),
-               count(Fate::inconclusive), count(Fate::survived), complaints.size() - earlier);
+    fmt::print("| `{}` | {} | {} | {} | {} | {} | {} |\n", profile, mutants.size(), count(Fate::named),
+               count(Fate::inconclusive), count(Fate::survived), gaps, complaints.size() - earlier);
     std::fflush(stdout);
   }
   fmt::print("\n| Survivors | Why |\n|---|---|\n");
   for (size_t at = 0; at < reasons.size(); ++at) {
-    if (uses[at] > 0) fmt::print("| {} | {} |\n", uses[at], required_text(reasons[at], "why"));
+    const char* mark = reasons[at].has("gap") ? "Gap: " : "";
+    if (uses[at] > 0) fmt::print("| {} | {}{} |\n", uses[at], mark, required_text(reasons[at], "why"));
     if (uses[at] == 0 && chosen.empty()) complaints.push_back(reasons[at].position.str() + ": explains no survivor");
   }
   for (const std::string& complaint : complaints) fmt::print(stderr, "{}\n", complaint);

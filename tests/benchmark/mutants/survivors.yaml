@@ -1,4 +1,5 @@
-# Why the texts allow each change that a run does not notice. The first reason that fits counts.
+# Why a run does not notice a change: the texts allow it, or else it is a `gap` in the suite. The first reason that fits
+# counts.
 # `profiles`, `answers` and `changes` hold globs, and one that is left out fits everything.
 
 # Headers
@@ -62,7 +63,8 @@
 # What the server chooses
 - changes: ["alter result/msg/#text", alter msgQ/msg, alter greeting/svID, "alter header *-check-reason",
             alter header WWW-Authenticate, "alter header *-?vtrid", alter resData/infData/roid,
-            alter provMetadata/repositoryId, alter title, alter errors/reason, alter errors/type, "* reason"]
+            alter provMetadata/repositoryId, alter title, alter errors/reason, alter errors/type, "* reason",
+            "* detail", alter processId]
   why: The server chooses the text or the id, and no other answer contradicts it.
 - changes: [alter header Location]
   profiles: [repp-json-2023-12, rpp-2026-11]
@@ -75,7 +77,8 @@
 - changes: ["remove greeting/dcp/statement/purpose/*"]
   why: The server chooses its policy on data, and the greeting still states one.
 - changes: ["alter environment/*", "alter idnLgr/*", remove idnLgr, alter links/object, remove profiles, alter tlds,
-            alter versions/baseUrl, alter defaultProfile, alter description, alter rppVersion, "* objects"]
+            alter versions/baseUrl, alter defaultProfile, alter description, alter rppVersion, "* objects",
+            shorten profiles, "* greeting/svcMenu/svcExtension*"]
   why: Discovery and a profile are the server's word about itself, and the target file says what is tested.
 - changes: ["* resData/infData/status/#text", "* resData/infData/status/@lang"]
   why: A status may come with any text, and a server may change what a client set.
@@ -87,7 +90,8 @@
             "remove resData/*/exDate", "* resData/infData/disclose", remove resData/infData/host]
   why: The element is optional, and server policy decides whether it is shown.
 - changes: ["remove authInfo*", "remove provMetadata/*", "remove *expiryDate", "remove *transferDir", "remove errors",
-            "remove data/object*", remove data/process, "remove contactInfo/phones/voice/features*"]
+            "remove data/object*", remove data/process, "remove contactInfo/phones/voice/features*", remove processId,
+            "remove *gainingClientId", remove contactInfo/kind, remove contactInfo/name/@type]
   profiles: [rpp-2026-11]
   why: The member is optional.
 - changes: [remove status]
@@ -96,8 +100,12 @@
   why: The status of Problem Details is in none of the draft's examples.
 - changes: [remove uName, remove lgr, add lgr]
   why: A create need not repeat them, and any name may fall under an LGR.
-- changes: [alter contactInfo/phones/voice/features/voice]
-  why: The drafts' schema allows either value, and a number that is no fax is read as a telephone's.
+- changes: [add contactInfo/kind, add contactInfo/language, alter contactInfo/language]
+  why: A server may state a card's kind and language itself, since EPP's contacts have neither.
+- changes: ["* dns/controls*", add extension/infData/maxSigLife]
+  why: A server may ignore a TTL or a signature lifetime, or put its own in their place.
+- changes: [shorten extension/infData/rgpStatus]
+  why: The length of a grace period is policy, so any may be absent.
 - changes: [remove resData]
   profiles: [rpp-2025-07]
   answers: ["* transfer-* success"]
@@ -116,3 +124,22 @@
 - changes: [remove msgQ, "alter msgQ/@id"]
   answers: [ack success]
   why: An acknowledgement may leave the queue out, and may name the next message in place of the last.
+
+# Gaps
+- changes: ["* contactInfo/emails/email-1*", "* contactInfo/phones/voice-1", "* contactInfo/links*",
+            "* contactInfo/localizations/fr", "* contactInfo/localizations/de/addresses*",
+            add contactInfo/localizations/de/name, alter contactInfo/name/@type]
+  gap: true
+  why: A card is compared by its fields, which leave out further addresses, numbers, links and languages.
+- changes: ["add dns/records/rdata/*"]
+  gap: true
+  why: A record's data may have a member that belongs to another type of record.
+- changes: ["* dns/records*"]
+  answers: [domain create success, domain update success]
+  gap: true
+  why: The NS and glue records in the answer to a write are not compared with those of an info.
+- changes: ["* contactInfo*", "* contacts*", "* provMetadata/*", add description, remove parent, shorten status,
+            remove header Location]
+  answers: [other success]
+  gap: true
+  why: Organisations and users are judged only on what a case has sent, and where the server shows it.
