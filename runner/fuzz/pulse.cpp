@@ -48,7 +48,10 @@ ExchangePtr Pulse::probe(const Setting& setting, size_t account) {
   ExchangePtr answer =
       session_.perform(session_.call(probe_operation_, nothing.object, nothing.id, account, &setting.codec), trail);
   --probes_under_way_;
-  if (!answer->broke_down()) last_answered_ = first_failed_ = std::nullopt;
+  if (!answer->broke_down()) {
+    last_answered_.reset();
+    first_failed_.reset();
+  }
   return answer;
 }
 
