@@ -44,14 +44,13 @@ cases:
         skip-if:
           any: [{outcome: refused}, {transfer-status: [clientApproved, serverApproved]}]
           why: the registry refuses this push, or completes it at once
+        save: request
       - do: transfer-${ending.verb}
         on: a
         as: $ending.by
         expect:
-          outcome: success
-          transfer-status: {if-present: $ending.status}
-          recipient: *named
-          because: transfer-${ending.rule}
+          - {outcome: success, transfer-status: {if-present: $ending.status}, because: "transfer-${ending.rule}"}
+          - {$request.recipient: *named, recipient: *named, because: push-pending}
       - do: info
         on: a
         as: $ending.keeper
