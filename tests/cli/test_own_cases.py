@@ -155,3 +155,29 @@ def test_lint_knows_each_kind_of_file_and_goes_on_after_a_bad_one(rppspec, serve
     assert re.fullmatch(r"bad.yaml:\d+: unknown key 'peroids'; did you mean 'periods'\?\n", run.stderr)
     assert [line.split(": ok, ")[1].split()[:2] for line in run.stdout.splitlines()] == [
         ["a", "target"], ["2", "cases"], ["a", "baseline"], ["a", "format"]]
+
+
+def test_an_update_of_the_whole_object_keeps_a_hidden_auth_info_that_the_case_has_set(rppspec, tmp_path):
+    (tmp_path / "mine.yaml").write_text("""
+version: 1
+cases:
+  - id: mine/kept
+    title: The latest authInfo holds
+    for:
+      writes:
+        update: {first: info, then: update}
+        create: {first: delete, then: create}
+    given: {a: contact}
+    steps:
+      - {do: $writes.first, on: a}
+      - {do: $writes.then, on: a, with: {auth-info: $auth-info.new}}
+      - {do: update, on: a, via: put, with: {email: $policy.other-email}}
+      - do: transfer-request
+        on: a
+        as: second
+        with: {auth-info: $auth-info.new}
+        expect: {outcome: success, because: put-replaces}
+""")
+    run = rppspec("run", "--reference", "--profile", "rpp-2026-11", "--variation", "auth-info-never-shown",
+                  "--cases", "mine.yaml", "--only", "mine", "--skip", "invariants/*")
+    assert run.status == 0 and len([case for case in run.cases("passed") if "mine" in case["id"]]) == 2, run.stdout

@@ -99,6 +99,7 @@ void Stage::record_success(const Step& step, const ExchangePtr& exchange) {
   if (step.operation == kRenew || step.operation == kTransferApprove) one.expiry = exchange->field("expiry").text();
   if (call.command.fields["add-status"].text() == "clientHold") put_on_hold_.push_back(one.id);
   if (call.command.fields["remove-status"].text() == "clientHold") std::erase(put_on_hold_, one.id);
+  note_written(one, call);
   // A plain info by the sponsor is what read() would send.
   const Holding* holding = session_.ledger.find(one.object, one.id);
   const bool is_by_sponsor = holding != nullptr && holding->account == step.account;

@@ -15,7 +15,7 @@ void Stage::add_defaults(const Step& step, Call& call) {
     fields.set("auth-info",
                one.fields.has("auth-info") ? one.fields["auth-info"] : session_.names.auth_info(one.object));
   }
-  if (step.operation == kUpdate && one.exists) call.command.current = one.fields;
+  if (step.operation == kUpdate && one.exists) call.command.current = one.written.is_null() ? one.fields : one.written;
   if (step.operation != kRenew) return;
   if (!one.expiry.empty()) call.command.current.set("expiry", one.expiry);
   fields.set("period", session_.policy.periods.front());

@@ -11,6 +11,16 @@ void choose_fields(Call& call, const Value& with) {
   }
 }
 
+void note_written(Subject& subject, const Call& call) {
+  const Command& command = call.command;
+  if (command.operation == kCreate) subject.written = command.fields;
+  if (command.operation != kUpdate || call.changes.has("body")) return;
+  if (subject.written.is_null()) subject.written = subject.fields;
+  for (const std::string& name : command.fields.keys()) {
+    if (field_named(name).is_state) subject.written.set(name, command.fields[name]);
+  }
+}
+
 void follow_recipe(const Recipe& recipe, Subject& subject, Call& create) {
   Value& fields = create.command.fields;
   if (recipe.auth_info == Recipe::AuthInfo::ours || fields["auth-info"].text().empty()) return;
