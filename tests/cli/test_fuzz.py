@@ -100,6 +100,12 @@ def test_a_lawful_server_gives_no_finding(rppspec, profile, variations):
     assert {"operations", "fields", "states", "results", "inputs"} <= set(run.report["coverage"])
 
 
+def test_an_incomplete_localized_address_may_be_dropped(rppspec):
+    run = rppspec("fuzz", "--reference", "--profile", "rpp-2026-11", "--variation", "cards-repaired", "--seed", 1,
+                  "--requests", 5000, "--timeout", 60)
+    assert run.status == 0 and not run.cases(), run.stdout
+
+
 def test_several_jobs_leave_nothing_on_a_separate_server(rppspec, serve):
     registry = serve()
     run = rppspec("fuzz", "--target", registry.target, "--jobs", 4, "--requests", 2500, "--timeout", 60)
@@ -182,11 +188,11 @@ def test_a_crash_on_every_bad_body_is_one_finding(rppspec, serve, tmp_path):
     assert len(found.cases()) == 1 and found.cases()[0]["id"].endswith("-no-message[json]"), found.stdout
 
 
-def test_a_server_that_goes_by_the_body_is_not_said_to_act_on_nothing(rppspec, serve, tmp_path):
+def test_a_server_that_goes_by_the_body_breaks_no_must(rppspec, serve, tmp_path):
     def goes_by_the_body(call):
         named = re.search(rb'"(?:domain|host):name": ?"([-\w.]+)"|"contact:id": ?"([-\w]+)"', call.body)
-        if call.command == "PATCH" and named:
-            call.path = re.sub(r"(?<=s/)[^/]*%[^/]*$", (named[1] or named[2]).decode(), call.path)
+        if named and (call.command == "PATCH" or "/transfer" in call.path):
+            call.path = re.sub(r"(?<=s/)[^/?]+", (named[1] or named[2]).decode(), call.path, count=1)
         call.forward() if call.path.isascii() else call.reply(400, [], b"")
 
     registry = serve("--profile", "rpp-2025-07")
@@ -194,7 +200,7 @@ def test_a_server_that_goes_by_the_body_is_not_said_to_act_on_nothing(rppspec, s
         found = rppspec("fuzz", "--target", write_target(tmp_path, registry, url=front.url), "--format", "json",
                         "--requests", 4000, "--timeout", 60)
         assert any(method == "PATCH" and re.search(r"%.*-\w+$", path) for method, path, _, _ in front.requests)
-    assert ["missing-object"] not in [case["requirements"] for case in found.cases()], found.stdout
+    assert not found.cases("failed"), found.stdout
 
 
 def test_a_read_that_is_refused_is_named_and_not_the_write_before_it(rppspec, serve, tmp_path):

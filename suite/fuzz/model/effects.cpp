@@ -1,5 +1,6 @@
 #include "suite/fuzz/model/effects.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "suite/fuzz/model/expiry.h"
@@ -28,6 +29,16 @@ std::vector<const Field*> written_fields(const Value& with, const std::string& o
   return fields;
 }
 
+// As by a localized city without a country. A server that takes such a command may repair it in any way.
+bool leaves_part_incomplete(const Value& sent, const Tracked& tracked) {
+  const auto is_lacking = [&](const std::string& name) {
+    return field_named(name).is_required && !sent.has(name) && !tracked.fields.has(name);
+  };
+  return std::ranges::any_of(written_fields(sent, tracked.slot.object), [&](const Field* field) {
+    return !field->plain_twin.empty() && std::ranges::any_of(group_of(*field), is_lacking);
+  });
+}
+
 // The fields by which `user` refers to objects of this type.
 Strings links_to(const Tracked& user, const std::string& object) {
   Strings fields = link_fields(user.slot.object);
@@ -47,7 +58,7 @@ Effects::Effects(Inventory& inventory, Outlooks& outlooks, const Move& move, con
       tracked_(*inventory.find(move.on)) {}
 
 bool Effects::is_foreseeable(const std::string& operation) const {
-  if (move_.is_opaque) return false;
+  if (move_.is_opaque || leaves_part_incomplete(sent(), tracked_)) return false;
   if (operation == kCreate) return tracked_.is_absent();
   // A registry may take its time over any command, and may yet turn it down.
   const bool has_own_status = operation == kDelete || operation == kTransferRequest;
@@ -92,16 +103,17 @@ Predictions Effects::apply(const std::string& saved) {
 
 void Effects::apply_unknown() {
   const bool may_move = move_.is_raw() || is_transfer(move_.operation);
-  if (may_move) tracked_.transfer.clear();
-  if (may_move || move_.operation == kRenew) tracked_.is_older = true;
-  const bool sets_fields = move_.operation == kCreate || move_.operation == kUpdate;
-  if (move_.is_raw() || sets_fields) tracked_.auth_info.clear();
-  tracked_.transfer_period = "?";
+  const bool may_set_fields = move_.is_raw() || move_.operation == kCreate || move_.operation == kUpdate;
+  // The server may have acted on another object that the move names.
   Strings names = {move_.on};
   add_variables(move_.step, names);
   for (const std::string& name : names) {
     Tracked* named = inventory_.find(name);
     if (named == nullptr || named->slot.object != tracked_.slot.object) continue;
+    if (may_move) named->transfer.clear();
+    if (may_move || move_.operation == kRenew) named->is_older = true;
+    if (may_set_fields) named->auth_info.clear();
+    named->transfer_period = "?";
     if (named->is_absent()) named->sponsor = move_.account();
     expect(*named) = {.name = name, .may_change = kEveryField, .may_have_moved = may_move};
     expect_neighbours(*named, kEveryField);
