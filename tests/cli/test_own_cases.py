@@ -181,3 +181,22 @@ cases:
     run = rppspec("run", "--reference", "--profile", "rpp-2026-11", "--variation", "auth-info-never-shown",
                   "--cases", "mine.yaml", "--only", "mine", "--skip", "invariants/*")
     assert run.status == 0 and len([case for case in run.cases("passed") if "mine" in case["id"]]) == 2, run.stdout
+
+
+@pytest.mark.parametrize("variations, steps", [
+    (["lists-keep-repeats"], ["{do: update, on: a, with: {add-ns: [%s]}}" % ", ".join(["$h.id"] * 12)]),
+    (["status-only-errors", "invalid-ids-refused"],
+     ['{do: update, on: h, with: {new-id: " ${f.id} "}}', "{do: info, on: f}"]),
+])
+def test_clean_up_gets_past_what_a_lenient_server_made_of_an_odd_update(rppspec, tmp_path, variations, steps):
+    write(tmp_path, f"""
+version: 1
+cases:
+  - id: mine/odd
+    title: An odd update
+    once: true
+    given: {{a: domain, h: {{object: host, under: a}}, f: {{object: free host, under: a}}}}
+    steps: [{", ".join(steps)}, {{do: info, on: a, expect: {{outcome: success, because: info-endpoint}}}}]
+""")
+    run = run_own(rppspec, *(f"--variation={name}" for name in variations))
+    assert list(own_statuses(run).values()) == ["passed"] and "LEFT BEHIND" not in run.stdout, run.stdout

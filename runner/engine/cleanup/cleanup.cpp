@@ -107,8 +107,11 @@ class Remover {
   void note_failed_delete(const Exchange& answer, bool was_refused) {
     if (held() == nullptr) return;
     if (answer.says_absent() || (was_refused && !answer.result_means(Meaning::shows_life))) return forget();
-    // No object can have an id that the server finds malformed.
-    if (!is_certain() && answer.result_means(Meaning::bad_value) && !answer.is_refused_by_policy()) return forget();
+    // No object can have an id that the server finds malformed. White space around one is no part of it in a body.
+    const bool is_malformed = answer.result_means(Meaning::bad_value)
+                                  ? !answer.is_refused_by_policy()
+                                  : answer.response.status == 400 && trim(id_) != id_;
+    if (!is_certain() && is_malformed) return forget();
     if (was_refused) return session_.ledger.set_existence(*held(), Existence::possible);
     const bool is_broken = is_certain() && answer.outcome != Outcome::none && answer.is_out_of_order();
     held()->is_stuck = is_broken || (held()->is_stuck && held()->is_transferring);
@@ -136,8 +139,16 @@ class Remover {
       if (contains(statuses, lock)) update("remove-status", lock);
     }
     if (shown != nullptr) leave_own_kind(*shown);
-    // Its own hosts have to go before it, and cannot while it uses them.
-    if (held() != nullptr && held()->links.has("ns")) update("remove-ns", held()->links["ns"]);
+    if (held() != nullptr) drop_name_servers(shown != nullptr ? shown->field("ns").strings() : Strings());
+  }
+
+  // Its own hosts have to go before it, and cannot while it uses them. A server that lists one twice may remove one at
+  // a time.
+  void drop_name_servers(const Strings& listed) {
+    Strings hosts = held()->links["ns"].strings();
+    for (ptrdiff_t round = 1; !hosts.empty() && update("remove-ns", Value::list_of(hosts)); ++round) {
+      std::erase_if(hosts, [&](const std::string& host) { return std::ranges::count(listed, host) <= round; });
+    }
   }
 
   // Objects of one type may refer to each other in a loop, on a server that allows one. None could then be deleted.
@@ -150,8 +161,8 @@ class Remover {
   // A check that calls every name free must not make us forget an object that we know to be there.
   bool is_free() { return !is_certain() && session_.can_send(kCheck, object_) && send(kCheck, sponsor())->says_free(); }
 
-  void update(std::string_view field, const Value& value) {
-    update_as_sponsor(session_, object_, id_, Value::map({{field, value}}), trail_);
+  bool update(std::string_view field, const Value& value) {
+    return update_as_sponsor(session_, object_, id_, Value::map({{field, value}}), trail_);
   }
 
   Session& session_;
