@@ -175,6 +175,15 @@ bool is_kept_as_sent(const std::string& text) { return !may_be_rewritten(text) &
 void expect_value(const Inventory& inventory, Outlook& outlook, const Field& field, const Value& with,
                   const ModelRule& rule) {
   add_all(outlook.may_change, group_of(field));
+  const Tracked& tracked = *inventory.find(outlook.name);
+  // A localization may leave out what equals the plain form.
+  const auto equals_twin = [&](const std::string& twin) {
+    return iequals(join((with.has(twin) ? with : tracked.fields)[twin].strings(), " "),
+                   join(with[field.name].strings(), " "));
+  };
+  if (!field.local_twin.empty() && (!tracked.fields.has(field.local_twin) || equals_twin(field.local_twin))) {
+    outlook.may_change.push_back(field.local_twin);
+  }
   // A number of an optional feature, such as the life of a signature, is a wish that a server may bound.
   if (may_get_lost(field, with) || (!field.feature.empty() && field.type == FieldType::number)) return;
   const Strings texts = with[field.name].strings();
@@ -182,8 +191,9 @@ void expect_value(const Inventory& inventory, Outlook& outlook, const Field& fie
   if (!field.refers_to.empty() && std::ranges::any_of(texts, is_near_miss)) return;
   std::optional<Value> test = test_of(field, texts);
   if (!test) return;
-  const Slot& slot = inventory.find(outlook.name)->slot;
-  const bool is_owed = inventory.habits.shows(slot, field.name) && !has_blank(texts) && field.type != FieldType::secret;
+  const bool may_be_left_out = has_blank(texts) || field.type == FieldType::secret ||
+                               (!field.plain_twin.empty() && equals_twin(field.plain_twin));
+  const bool is_owed = inventory.habits.shows(tracked.slot, field.name) && !may_be_left_out;
   const ModelRule& cited = std::ranges::any_of(texts, is_special_text) ? rules::kAnyTextKept : rule;
   outlook.predictions.push_back(shown(field.name, cited, std::move(*test), is_owed));
 }

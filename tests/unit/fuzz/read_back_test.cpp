@@ -49,6 +49,16 @@ TEST_F(ReadBack, ANumberOrTruthValueCountsOnlyInItsPlainSpelling) {
   EXPECT_EQ(test_after({.name = "flag", .type = FieldType::boolean}, "'1'"), Value());
 }
 
+TEST_F(ReadBack, ALocalizedValueThatEqualsThePlainOneMayBeLeftOut) {
+  habits_.note_fields(inventory_.find("c1")->slot, Value::map({{"local-name", "Shown"}}));
+  for (const auto& [plain, may_be_left_out] : {std::pair("Same", true), {"Other", false}}) {
+    Outlook outlook{.name = "c1"};
+    const Value with = Value::map({{"name", plain}, {"local-name", "Same"}});
+    expect_value(inventory_, outlook, field_named("local-name"), with, rules::kUpdateChanges);
+    EXPECT_EQ(outlook.predictions.at(0).conditions["local-name"].has("if-present"), may_be_left_out) << plain;
+  }
+}
+
 TEST_F(ReadBack, AnExtensionWithPunctuationMayBeLostInATelUri) {
   for (const auto& [extension, predictions] : {std::pair("42", 1U), {".", 0U}}) {
     Outlook outlook{.name = "c1"};
