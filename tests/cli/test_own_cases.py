@@ -185,6 +185,7 @@ cases:
 
 @pytest.mark.parametrize("variations, steps", [
     (["lists-keep-repeats"], ["{do: update, on: a, with: {add-ns: [%s]}}" % ", ".join(["$h.id"] * 12)]),
+    (["lists-keep-repeats", "no-add-grace-period"], ["{do: update, on: a, with: {add-tech: [$c.id, $c.id, $c.id]}}"]),
     (["status-only-errors", "invalid-ids-refused"],
      ['{do: update, on: h, with: {new-id: " ${f.id} "}}', "{do: info, on: f}"]),
 ])
@@ -195,7 +196,7 @@ cases:
   - id: mine/odd
     title: An odd update
     once: true
-    given: {{a: domain, h: {{object: host, under: a}}, f: {{object: free host, under: a}}}}
+    given: {{a: domain, c: contact, h: {{object: host, under: a}}, f: {{object: free host, under: a}}}}
     steps: [{", ".join(steps)}, {{do: info, on: a, expect: {{outcome: success, because: info-endpoint}}}}]
 """)
     run = run_own(rppspec, *(f"--variation={name}" for name in variations))

@@ -139,16 +139,8 @@ class Remover {
       if (contains(statuses, lock)) update("remove-status", lock);
     }
     if (shown != nullptr) leave_own_kind(*shown);
-    if (held() != nullptr) drop_name_servers(shown != nullptr ? shown->field("ns").strings() : Strings());
-  }
-
-  // Its own hosts have to go before it, and cannot while it uses them. A server that lists one twice may remove one at
-  // a time.
-  void drop_name_servers(const Strings& listed) {
-    Strings hosts = held()->links["ns"].strings();
-    for (ptrdiff_t round = 1; !hosts.empty() && update("remove-ns", Value::list_of(hosts)); ++round) {
-      std::erase_if(hosts, [&](const std::string& host) { return std::ranges::count(listed, host) <= round; });
-    }
+    // Its own hosts have to go before it, and cannot while it uses them.
+    if (object_ == kDomain) drop_links(session_, id_, {"ns"}, trail_);
   }
 
   // Objects of one type may refer to each other in a loop, on a server that allows one. None could then be deleted.
@@ -161,8 +153,8 @@ class Remover {
   // A check that calls every name free must not make us forget an object that we know to be there.
   bool is_free() { return !is_certain() && session_.can_send(kCheck, object_) && send(kCheck, sponsor())->says_free(); }
 
-  bool update(std::string_view field, const Value& value) {
-    return update_as_sponsor(session_, object_, id_, Value::map({{field, value}}), trail_);
+  void update(std::string_view field, const Value& value) {
+    update_as_sponsor(session_, object_, id_, Value::map({{field, value}}), trail_);
   }
 
   Session& session_;

@@ -16,16 +16,17 @@ const std::string& remover_of(const std::string& link) {
   return field.removed_by.empty() ? field.name : field.removed_by;
 }
 
-// The update that removes the links in `fields`, as far as it is worth sending.
+// The update that removes the links in `fields`. A server may refuse one that names an id twice.
 Value removal_of(Session& session, const std::string& name, const Strings& fields) {
   Value removal = Value::map();
   const Holding* domain = session.ledger.find(kDomain, name);
   for (const std::string& field : domain != nullptr ? fields : Strings()) {
     const std::string& key = remover_of(field);
-    const bool is_hopeless = session.ledger.deletes.unlink_failures[field] >= kMostFailures;
     const bool can_send = session.binding.can_carry(*session.offered().front(), kUpdate, kDomain, key);
-    if (!domain->links.has(field) || is_hopeless || !can_send) continue;
-    removal.set(key, key == field ? Value("") : domain->links[field]);
+    if (!domain->links.has(field) || !can_send) continue;
+    Strings ids;
+    for (const std::string& id : domain->links[field].strings()) add_once(ids, id);
+    removal.set(key, key == field ? Value("") : Value::list_of(ids));
   }
   return removal;
 }
@@ -43,21 +44,32 @@ ExchangePtr read(Session& session, const std::string& name, Trail& trail) {
   return session.perform(session.call(kInfo, kDomain, name, session.ledger.sponsor(kDomain, name)), trail);
 }
 
-void remove_links(Session& session, const std::string& name, const Strings& fields, Trail& trail) {
-  const auto remove = [&](const Value& removal) { return update_as_sponsor(session, kDomain, name, removal, trail); };
+void remove_links(Session& session, const std::string& name, Strings fields, Trail& trail) {
+  std::erase_if(fields, [&](auto& field) { return session.ledger.deletes.unlink_failures[field] >= kMostFailures; });
   const Value all = removal_of(session, name, fields);
   if (all.size() == 0) return;
-  if (remove(all)) return note_result(session, all, true);
+  if (drop_links(session, name, fields, trail)) return note_result(session, all, true);
   const ExchangePtr now = read(session, name, trail);
   if (now->is_out_of_order() || now->has_status("clientUpdateProhibited")) {
-    remove(Value::map({{"remove-status", "clientUpdateProhibited"}}));
+    update_as_sponsor(session, kDomain, name, Value::map({{"remove-status", "clientUpdateProhibited"}}), trail);
   }
   for (const std::string& field : fields) {
-    if (const Value one = removal_of(session, name, {field}); one.size() > 0) note_result(session, one, remove(one));
+    const Value one = removal_of(session, name, {field});
+    if (one.size() > 0) note_result(session, one, drop_links(session, name, {field}, trail));
   }
 }
 
 }  // namespace
+
+bool drop_links(Session& session, const std::string& name, const Strings& fields, Trail& trail) {
+  constexpr int kMostRepeats = 20;
+  for (int round = 0; round < kMostRepeats; ++round) {
+    const Value removal = removal_of(session, name, fields);
+    if (removal.size() == 0) return true;
+    if (!update_as_sponsor(session, kDomain, name, removal, trail)) return false;
+  }
+  return false;
+}
 
 bool update_as_sponsor(Session& session, const std::string& object, const std::string& id, const Value& fields,
                        Trail& trail) {
@@ -86,7 +98,7 @@ void unlink_domain(Session& session, const std::string& name, Trail& trail, cons
   if (domain->links.is_null() && session.can_send(kInfo, kDomain)) read(session, name, trail);
   Strings fields = link_fields(kDomain);
   std::erase_if(fields, [&](const std::string& field) { return contains(spared, field); });
-  remove_links(session, name, fields, trail);
+  remove_links(session, name, std::move(fields), trail);
 }
 
 void learn_from_delete(Session& session, const Exchange& answer, const std::string& grace, Trail& trail) {

@@ -18,4 +18,7 @@ void learn_from_delete(Session& session, const Exchange& answer, const std::stri
 bool update_as_sponsor(Session& session, const std::string& object, const std::string& id, const Value& fields,
                        Trail& trail);
 
+// Takes the run's objects out of these fields of a domain, each as often as it is listed. False when an update fails.
+bool drop_links(Session& session, const std::string& name, const Strings& fields, Trail& trail);
+
 }  // namespace rppspec

@@ -237,15 +237,14 @@ Value Ledger::links_after(const Value& before, const Value& stated) const {
   for (const std::string& name : link_fields(kDomain)) {
     const Field& field = field_named(name);
     if (!policy_.has_objects_for(field)) continue;
-    // A server may show an id twice, and refuse an update that removes it twice.
-    Strings ids;
-    for (const Value* list : {&(stated.has(name) ? stated : before)[name], &stated[field.added_by]}) {
-      for (const std::string& id : list->strings()) add_once(ids, id);
+    // A server may keep an id as often as it was added, and remove one at a time.
+    Strings ids = (stated.has(name) ? stated : before)[name].strings();
+    for (const std::string& id : stated[field.added_by].strings()) ids.push_back(id);
+    for (const std::string& removed : stated[field.removed_by].strings()) {
+      const auto first = std::ranges::find_if(ids, [&](const std::string& id) { return iequals(id, removed); });
+      if (first != ids.end()) ids.erase(first);
     }
-    const Strings removed = stated[field.removed_by].strings();
-    std::erase_if(ids, [&](const std::string& id) {
-      return !owns(id) || std::ranges::any_of(removed, [&](const std::string& one) { return iequals(one, id); });
-    });
+    std::erase_if(ids, [&](const std::string& id) { return !owns(id); });
     if (!ids.empty()) links.append(name, Value::list_of(ids));
   }
   return links;
