@@ -70,13 +70,15 @@ target_link_libraries(runner PUBLIC reports registry
                       PRIVATE CURL::libcurl OpenSSL::SSL ZLIB::ZLIB dependency::boost_context
                               dependency::boost_program_options dependency::brotli dependency::zstd)
 
-add_executable(rppspec ${command_sources})
-target_link_libraries(rppspec PRIVATE runner)
 # A run makes a million small allocations, and jemalloc saves a tenth of its processor time. The sanitizers bring their
 # own allocator.
+add_library(allocator INTERFACE)
 if(NOT RPPSPEC_SANITIZE AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-  target_link_libraries(rppspec PRIVATE dependency::jemalloc Threads::Threads ${CMAKE_DL_LIBS})
+  target_link_libraries(allocator INTERFACE dependency::jemalloc Threads::Threads ${CMAKE_DL_LIBS})
 endif()
+
+add_executable(rppspec ${command_sources})
+target_link_libraries(rppspec PRIVATE runner allocator)
 
 include(cmake/precompile.cmake)
 include(cmake/install.cmake)

@@ -15,6 +15,11 @@ set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES ${CMAKE_CURRENT_SOURCE
 file(WRITE ${PROJECT_BINARY_DIR}/CTestCustom.cmake
      "set(CTEST_CUSTOM_POST_TEST [['${CMAKE_CURRENT_SOURCE_DIR}/ctest/require-a-test']])\n")
 
+# The linker keeps the first copy of a template that it meets. If that came from a test, which is not optimised, the
+# libraries would run on slow strings and vectors.
+set(libraries_first LINKER:--whole-archive $<TARGET_FILE:suite> $<TARGET_FILE:registry> $<TARGET_FILE:reports>
+                    $<TARGET_FILE:runner> LINKER:--no-whole-archive)
+
 # One program for each folder of GoogleTest sources: unit/message/ becomes message_tests. To ctest, each of
 # its tests is one of its own, such as message.Xml.IsBounded.
 file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true unit/*)
@@ -23,9 +28,10 @@ foreach(folder IN LISTS folders)
   if(sources)
     cmake_path(GET folder FILENAME name)
     add_executable(${name}_tests ${sources})
-    target_link_libraries(${name}_tests PRIVATE test_main runner LibXml2::LibXml2)
+    target_link_libraries(${name}_tests PRIVATE test_main runner allocator LibXml2::LibXml2)
     # Tests themselves need no speed, and compile in a third of the time this way.
     target_compile_options(${name}_tests PRIVATE -O0)
+    target_link_options(${name}_tests PRIVATE ${libraries_first})
     if(RPPSPEC_SANITIZE)
       rppspec_batch(${name}_tests)
     endif()
@@ -52,5 +58,5 @@ add_test(NAME derive.FilesAreUpToDate COMMAND derive --check WORKING_DIRECTORY $
 file(GLOB mutant_sources CONFIGURE_DEPENDS benchmark/mutants/*.cpp)
 if(mutant_sources)
   add_executable(mutants EXCLUDE_FROM_ALL ${mutant_sources})
-  target_link_libraries(mutants PRIVATE runner)
+  target_link_libraries(mutants PRIVATE runner allocator)
 endif()
