@@ -1,5 +1,5 @@
-// The objects and operations that the engine and the fuzzer give a meaning of their own. The vocabulary does not load
-// without them.
+// The objects, operations and statuses that the engine and the fuzzer give a meaning of their own. The vocabulary does
+// not load without the first two.
 #pragma once
 
 #include <string>
@@ -26,5 +26,8 @@ inline const std::string kTransferReject = "transfer-reject";
 inline const std::string kTransferApprove = "transfer-approve";
 inline const std::string kRestoreRequest = "restore-request";
 inline const std::string kRestoreReport = "restore-report";
+
+inline const std::string kUpdateLock = "clientUpdateProhibited";
+inline const std::string kDeleteLock = "clientDeleteProhibited";
 
 }  // namespace rppspec

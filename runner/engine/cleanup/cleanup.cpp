@@ -128,19 +128,27 @@ class Remover {
   void clear_obstacles() {
     const std::string problem = held()->problem;
     const ExchangePtr shown = read();
-    const Strings locks = {"clientUpdateProhibited", "clientDeleteProhibited"};  // in the order that lifts them
-    // If info failed, try to remove every lock.
-    const Strings statuses = shown != nullptr ? shown->field("statuses").strings() : locks;
+    // If info failed, try the locks that could be in the way.
+    Strings statuses = shown != nullptr ? shown->field("statuses").strings() : Strings{kUpdateLock, kDeleteLock};
     if (shown != nullptr ? shown->says_absent() || contains(statuses, "pendingDelete") : is_free()) return forget();
     if (held() == nullptr) return;
     held()->problem = problem;
     if (held()->is_transferring) end_transfer();
-    for (const std::string& lock : locks) {
-      if (contains(statuses, lock)) update("remove-status", lock);
-    }
+    lift(std::move(statuses));
     if (shown != nullptr) leave_own_kind(*shown);
     // Its own hosts have to go before it, and cannot while it uses them.
     if (object_ == kDomain) drop_links(session_, id_, {"ns"}, trail_);
+  }
+
+  // Every status that a client can set, since on a faulty server any of them may block a delete or an update.
+  void lift(Strings statuses) {
+    std::erase_if(statuses,
+                  [&](const std::string& one) { return !contains(object_type(object_).client_statuses, one); });
+    const auto is_lifted = [&](const std::string& status) { return update("remove-status", status); };
+    if (std::erase(statuses, kUpdateLock) > 0 && !is_lifted(kUpdateLock)) statuses.push_back(kUpdateLock);
+    if (statuses.size() > 1 && update("remove-status", Value::list_of(statuses))) return;
+    // One that is lifted may have held another.
+    while (std::erase_if(statuses, is_lifted) > 0) continue;
   }
 
   // Objects of one type may refer to each other in a loop, on a server that allows one. None could then be deleted.
@@ -153,8 +161,8 @@ class Remover {
   // A check that calls every name free must not make us forget an object that we know to be there.
   bool is_free() { return !is_certain() && session_.can_send(kCheck, object_) && send(kCheck, sponsor())->says_free(); }
 
-  void update(std::string_view field, const Value& value) {
-    update_as_sponsor(session_, object_, id_, Value::map({{field, value}}), trail_);
+  bool update(std::string_view field, const Value& value) {
+    return update_as_sponsor(session_, object_, id_, Value::map({{field, value}}), trail_);
   }
 
   Session& session_;

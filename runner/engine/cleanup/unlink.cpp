@@ -50,8 +50,8 @@ void remove_links(Session& session, const std::string& name, Strings fields, Tra
   if (all.size() == 0) return;
   if (drop_links(session, name, fields, trail)) return note_result(session, all, true);
   const ExchangePtr now = read(session, name, trail);
-  if (now->is_out_of_order() || now->has_status("clientUpdateProhibited")) {
-    update_as_sponsor(session, kDomain, name, Value::map({{"remove-status", "clientUpdateProhibited"}}), trail);
+  if (now->is_out_of_order() || now->has_status(kUpdateLock)) {
+    update_as_sponsor(session, kDomain, name, Value::map({{"remove-status", kUpdateLock}}), trail);
   }
   for (const std::string& field : fields) {
     const Value one = removal_of(session, name, {field});

@@ -69,7 +69,7 @@ class StateCheck {
   }
 
   Ground against_delete() const {
-    if (tracked_.has_status("clientDeleteProhibited")) return rules::kDeleteProhibited;
+    if (tracked_.has_status(kDeleteLock)) return rules::kDeleteProhibited;
     if (!inventory_.subordinates(tracked_).empty()) return rules::kParentStays;
     return inventory_.users(tracked_).empty() ? Ground() : rules::kLinkedStays;
   }

@@ -12,7 +12,6 @@ namespace rppspec::fuzz {
 inline const std::string kStatuses = "statuses";
 inline const std::string kAuthInfo = "auth-info";
 inline const std::string kRemoveAll = "remove-all-dnssec";
-inline const std::string kUpdateLock = "clientUpdateProhibited";
 inline const std::string kPendingTransfer = "pendingTransfer";
 
 // The operations on objects that moves are made of. A restore is none of them: it costs money on a real registry.
