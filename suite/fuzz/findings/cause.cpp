@@ -140,6 +140,7 @@ std::string title_of(const Claim& claim, const Move& trigger) {
       return fmt::format("The object changes though {} is refused or only reads", move);
     case Symptom::state:
       if (claim.about == kReadable) return "The sponsor cannot read its object at " + move;
+      if (claim.about.starts_with("result-")) return fmt::format("Nothing explains why {} is refused", move);
       return fmt::format("The server differs from the model in '{}' at {}", claim.about, move);
     case Symptom::trespass:
       return "An account reaches what is another's by " + move;

@@ -10,7 +10,7 @@ Value& Move::map_at(std::string_view key) {
 }
 
 Move Move::as_ordinary() const {
-  return {.step = origin, .on = on, .operation = operation, .object = object, .is_doubtful = true};
+  return {.step = origin, .on = on, .operation = operation, .object = object, .is_doubtful = is_doubtful};
 }
 
 std::string Move::summary() const {

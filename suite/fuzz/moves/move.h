@@ -35,7 +35,7 @@ struct Move {
   size_t account() const { return step["as"].text() == "second" ? 1 : 0; }
   bool is_mutated() const { return !mutation.empty(); }
   bool is_raw() const { return !step.has("do"); }
-  // The ordinary command that it was made from. It must have an `origin`.
+  // The ordinary command that it was made from. It must have an `origin`. A mutation never takes doubt away.
   Move as_ordinary() const;
   // The step's map under `key`, made if need be.
   Value& map_at(std::string_view key);

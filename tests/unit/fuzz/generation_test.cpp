@@ -190,6 +190,15 @@ TEST(Shrink, LeavesTheFewestMovesAndTheShortestValue) {
   EXPECT_LT(tries, 150U);
 }
 
+TEST(Shrink, TakesASpellingAwayWithoutAddingDoubt) {
+  Move respelt = plain_move(kHello, nullptr, 0);
+  respelt.origin = respelt.step;
+  respelt.mutation = "default-namespace";
+  EXPECT_FALSE(respelt.as_ordinary().is_doubtful);
+  respelt.is_doubtful = true;
+  EXPECT_TRUE(respelt.as_ordinary().is_doubtful);
+}
+
 TEST(CaseFile, KeepsEveryByteOfABody) {
   std::string bytes;
   for (int byte = 0; byte < 256; ++byte) bytes += static_cast<char>(byte);
