@@ -248,6 +248,18 @@ Move plain_command(const Workbench& bench, const std::string& operation, const T
   return CommandMaker(bench, operation, tracked, is_sensible).make();
 }
 
+std::optional<Move> locking_command(const Workbench& bench, const Tracked& tracked) {
+  const std::string& object = tracked.slot.object;
+  const std::string& field = field_named(kStatuses).added_by;
+  const Strings& statuses = object_type(object).client_statuses;
+  if (statuses.empty() || !bench.setting.can_do(kUpdate, object) || !bench.can_set(kUpdate, object, field)) return {};
+  Strings chosen;
+  for (size_t draws = (statuses.size() + 1) / 2; draws > 0; --draws) add_once(chosen, bench.random.pick(statuses));
+  Move move = plain_move(kUpdate, &tracked.slot, tracked.sponsor);
+  move.map_at("with").set(field, Value::list_of(chosen));
+  return move;
+}
+
 void complete_create(const Workbench& bench, Move& move) {
   if (move.operation != kCreate) return;
   const Policy& policy = bench.setting.policy;

@@ -78,6 +78,7 @@ Generator::Generator(const Setting& setting, uint64_t seed, size_t most_made)
       random_(seed),
       mutation_percent_(random_.one_of<size_t>({5, 25, 85, 90})),
       queue_percent_(mutation_percent_ < 50 && random_.percent(40) ? 25 : 3),
+      locks_left_(queue_percent_ < 10 && mutation_percent_ < 50 && random_.percent(45) ? 15 : 0),
       moves_left_(50 + random_.below(30)) {
   focus_ = choose_focus(setting_, random_);
   // Mutated creates that succeed use up free names.
@@ -139,6 +140,12 @@ std::optional<Move> Generator::ordinary(const Workbench& bench, bool is_sensible
   return plain_command(bench, random_.weighted(operations), tracked, is_sensible);
 }
 
+std::optional<Move> Generator::locking(const Workbench& bench) {
+  const Tracked& tracked = choose_object(bench.model);
+  if (!tracked.is_present() || tracked.is_transferring() || !tracked.locks().empty()) return std::nullopt;
+  return locking_command(bench, tracked);
+}
+
 std::optional<Move> Generator::mutated(const Workbench& bench, size_t kind) {
   const Mutation& mutation = kMutations.at(kind);
   const bool is_on_nothing = !mutation.needs_fields && random_.percent(10);
@@ -175,6 +182,11 @@ std::optional<Move> Generator::next(const Model& model, const Coverage& coverage
   const Workbench bench{setting_, model, random_};
   while (moves_left_ > 0) {
     --moves_left_;
+    if (std::optional<Move> move = locks_left_ > 0 ? locking(bench) : std::nullopt; move && !is_muted(*move)) {
+      --locks_left_;
+      latest_ = move->on;
+      return move;
+    }
     // The sort of move is drawn first. Otherwise novelty would favour the sort with the most variants.
     const bool is_for_queue = random_.percent(queue_percent_);
     const bool is_mutated = random_.percent(mutation_percent_);

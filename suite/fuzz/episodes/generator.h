@@ -24,6 +24,7 @@ class Generator {
   const Tracked& choose_object(const Model& model);
   std::optional<Move> queue_move(const Model& model);
   std::optional<Move> ordinary(const Workbench& bench, bool is_sensible, bool is_for_mutation);
+  std::optional<Move> locking(const Workbench& bench);
   std::optional<Move> mutated(const Workbench& bench, size_t kind);
   std::optional<Move> last_look(const Model& model);
 
@@ -34,6 +35,7 @@ class Generator {
   std::string latest_;  // the slot of the last move
   size_t mutation_percent_;
   size_t queue_percent_;
+  size_t locks_left_;  // an episode that has some keeps its objects under statuses
   size_t moves_left_;
   size_t looked_at_ = 0;  // slots that last_look() has passed
 };

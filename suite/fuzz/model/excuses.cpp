@@ -101,15 +101,9 @@ class Excuses {
     return is_parent_restricted || std::ranges::any_of(tracked_.fields[kStatuses].strings(), restricts);
   }
 
-  Strings locks() const {
-    Strings statuses = object_type(move_.object).client_statuses;
-    std::erase_if(statuses, [&](const std::string& status) { return !tracked_.has_status(status); });
-    return statuses;
-  }
-
   // None of its locks names the command, or that would have been a prohibition.
   bool may_be_blocked_by_lock() const {
-    return changes_state(move_.operation) && !tracked_.is_transferring() && !locks().empty();
+    return changes_state(move_.operation) && !tracked_.is_transferring() && !tracked_.locks().empty();
   }
 
   std::vector<Move> without_locks() const {
@@ -118,7 +112,7 @@ class Excuses {
       moves.push_back(plain_move(kUpdate, &tracked_.slot, tracked_.sponsor));
       moves.back().map_at("with").set(field_named(kStatuses).removed_by, Value::list_of(statuses));
     };
-    Strings others = locks();
+    Strings others = tracked_.locks();
     if (std::erase(others, kUpdateLock) > 0) lift({kUpdateLock});
     if (!others.empty()) lift(others);
     moves.push_back(move_);

@@ -7,6 +7,12 @@
 
 namespace rppspec::fuzz {
 
+Strings Tracked::locks() const {
+  Strings statuses = object_type(slot.object).client_statuses;
+  std::erase_if(statuses, [&](const std::string& status) { return !has_status(status); });
+  return statuses;
+}
+
 std::string Tracked::state() const {
   if (!is_present()) return is_absent() ? "absent" : "unsure";
   const Strings& client_statuses = object_type(slot.object).client_statuses;

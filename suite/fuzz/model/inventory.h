@@ -41,6 +41,8 @@ struct Tracked {
   bool is_transferring() const { return transfer == "pending" || has_status(kPendingTransfer); }
   // Whether an object has ever had this name. A registry may hold such a name back after a delete.
   bool has_lived() const { return slot.is_made || !is_absent() || !did[0].empty(); }
+  // Those of its statuses that a client sets.
+  Strings locks() const;
   // "absent", "unsure", "present", or else the statuses that may stand in the way of commands.
   std::string state() const;
   // Whether it exists, and has no such status.

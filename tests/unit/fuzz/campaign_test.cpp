@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "fixtures/registry/server.h"
+#include "fixtures/registry/twisting.h"
 #include "suite/base/pattern.h"
 #include "suite/base/url.h"
 #include "suite/base/yaml.h"
@@ -18,8 +19,9 @@ struct Recording {
   std::string held_after;
 };
 
-Recording record(uint64_t seed, size_t requests, const Strings& variations = {}) {
-  const registry::Server server({.variations = variations});
+Recording record(uint64_t seed, size_t requests, const Strings& variations = {},
+                 const std::vector<const registry::Twist*>& twists = {}) {
+  const registry::Server server({.variations = variations, .own_twists = twists});
   Target target = read_target(parse_yaml(server.target_yaml(), ""));
   target.timeout_seconds = 60;
   const Catalog catalog(load_profile(kDefaultProfile));
@@ -97,6 +99,27 @@ TEST(Campaign, FindsNothingAndStrandsNothingUnderARegistrysOwnRules) {
     const Recording recording = record(1, 3000, {variation});
     EXPECT_TRUE(recording.report.cases.empty()) << variation << " " << recording.report.cases.front().id;
     EXPECT_EQ(recording.report.leftovers, Strings()) << variation;
+  }
+}
+
+void refuse_under_renew_lock(registry::Call& call) {
+  const std::string lock = "clientRenewProhibited";
+  const bool lifts_it = std::ranges::count(call.command.remove.statuses, lock, &registry::Status::name) > 0;
+  if (call.before && call.before->has(lock) && !lifts_it) throw registry::Refusal{registry::Rule::none, 2304, "Locked"};
+}
+
+TEST(Campaign, NamesTheCommandThatALockWronglyBlocksAndLeavesNothing) {
+  const std::map<registry::Op, std::string> findings{
+      {registry::Op::erase, "fuzz/wrong-state-domain-delete[xml]"},
+      {registry::Op::update, "fuzz/wrong-state-domain-update[xml]"},
+      {registry::Op::transfer_request, "fuzz/wrong-state-domain-transfer-request[xml]"}};
+  for (const auto& [op, id] : findings) {
+    registry::Twist twist{.entry = {.name = "a lock that blocks too much"}};
+    twist.only(op).at(registry::Point::command, refuse_under_renew_lock);
+    const Recording recording = record(1, 8000, {"xml-only"}, {&twist});
+    ASSERT_EQ(recording.report.cases.size(), 1U) << id;
+    EXPECT_EQ(recording.report.cases.front().id, id);
+    EXPECT_EQ(recording.held_after, recording.held_before) << id;
   }
 }
 
