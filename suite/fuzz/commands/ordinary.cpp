@@ -196,13 +196,17 @@ class CommandMaker {
     return "${last.expiry" + shift + "|date}";
   }
 
-  // The right one, an old one, a near miss or a wrong one.
+  // Empty if it never had another.
+  std::string old_secret() {
+    Strings old = tracked_.old_auth_info;
+    // One that was read from an answer belongs to that step, which shrinking may take away.
+    std::erase_if(old, [&](const std::string& one) { return one == tracked_.auth_info || one.starts_with("${step"); });
+    return old.empty() ? "" : random_.pick(old);
+  }
+
+  // The right one, a near miss or a wrong one.
   std::string some_secret() {
     if (random_.percent(35)) return "${last.auth-info}";
-    if (!tracked_.old_auth_info.empty() && random_.percent(40)) {
-      // One that was read from an answer belongs to that step, which shrinking may take away.
-      if (const std::string& old = random_.pick(tracked_.old_auth_info); !old.starts_with("${step")) return old;
-    }
     const std::string& known = tracked_.auth_info;
     if (known.find('}') + 1 == known.size() && !known.starts_with("${step") && random_.percent(50)) {
       return known.substr(0, known.size() - 1) + random_.one_of({"|upper}", "|lower}", "|half}", "|count}"});
@@ -214,6 +218,10 @@ class CommandMaker {
     const bool is_query = !changes_state(operation_);
     const size_t percent = !is_query ? 10 : account == tracked_.sponsor ? 15 : 55;
     if (operation_ != kTransferRequest && !random_.percent(percent)) return;
+    if (const std::string old = old_secret(); !old.empty() && account != tracked_.sponsor && random_.percent(35)) {
+      is_spoilt_ = true;
+      return set(kAuthInfo, old);
+    }
     set(kAuthInfo, is_sensible_ ? "${last.auth-info}" : some_secret());
     if (with_.has(kAuthInfo) && !is_sensible_ && random_.percent(10)) set("auth-roid", "${last.roid}");
   }
