@@ -31,13 +31,16 @@ void drop_moves(std::vector<Move>& moves, const ShowsFault& shows_fault) {
   }
 }
 
-// Most faults need only the last move, or only moves on its object. Trying those first saves most of the search.
+// Most faults need only the last move, or only the writes on its object. Trying those first saves most of the search.
 void try_guesses(std::vector<Move>& moves, const ShowsFault& shows_fault) {
   const Move last = moves.back();
   const std::vector<std::function<bool(const Move&)>> keepers = {
       [](const Move&) { return false; },
       [&](const Move& move) { return move.on == last.on && move.operation == kCreate; },
-      [&](const Move& move) { return move.on == last.on; }, [](const Move& move) { return !move.is_mutated(); }};
+      [&](const Move& move) { return move.on == last.on && !move.was_idle; },
+      [](const Move& move) { return !move.was_idle; },
+      [&](const Move& move) { return move.on == last.on; },
+      [](const Move& move) { return !move.is_mutated(); }};
   size_t tried = 0;
   for (const auto& keeps : keepers) {
     std::vector<Move> fewer;
@@ -45,6 +48,16 @@ void try_guesses(std::vector<Move>& moves, const ShowsFault& shows_fault) {
     fewer.push_back(last);
     if (fewer.size() == moves.size() || std::exchange(tried, fewer.size()) == fewer.size()) continue;
     if (shows_fault(fewer)) moves = std::move(fewer);
+  }
+}
+
+// A finding is named for its mutation, so one that does not matter has to go before the budget is spent on details.
+void drop_earlier_mutations(std::vector<Move>& moves, const ShowsFault& shows_fault) {
+  for (size_t i = 0; i + 1 < moves.size(); ++i) {
+    if (moves[i].origin.is_null()) continue;
+    std::vector<Move> plainer = moves;
+    plainer[i] = moves[i].as_ordinary();
+    if (shows_fault(plainer)) moves = std::move(plainer);
   }
 }
 
@@ -68,6 +81,7 @@ bool try_one_account(std::vector<Move>& moves, const ShowsFault& shows_fault) {
 std::vector<Move> shrink(std::vector<Move> moves, const Strings& lent, const ShowsFault& shows_fault) {
   try_guesses(moves, shows_fault);
   drop_moves(moves, shows_fault);
+  drop_earlier_mutations(moves, shows_fault);
   bool is_simpler = try_one_account(moves, shows_fault);
   for (size_t i = moves.size(); i-- > 0;) {
     // After a success the search goes on from the same place in the new list, and starts over once at the end.

@@ -31,6 +31,7 @@ struct Move {
   bool is_doubtful = false;               // a server may refuse it in any state
   bool is_opaque = false;                 // `with` does not tell what it does if it is accepted
   std::optional<ModelRule> forbidden_by;  // the rule under which it must be refused, where the model cannot tell
+  bool was_idle = false;                  // when it was last played, it was a query or did not succeed
 
   size_t account() const { return step["as"].text() == "second" ? 1 : 0; }
   bool is_mutated() const { return !mutation.empty(); }

@@ -190,6 +190,29 @@ TEST(Shrink, LeavesTheFewestMovesAndTheShortestValue) {
   EXPECT_LT(tries, 150U);
 }
 
+TEST(Shrink, FirstLeavesOutTheMovesThatChangedNothing) {
+  std::vector<Move> moves(60, update("c1", Value::map({{"city", "Velp"}})));
+  for (size_t i = 0; i < moves.size(); ++i) moves[i].was_idle = i % 10 != 9;
+  const auto is_write = [](const Move& move) { return !move.was_idle; };
+  size_t replayed = 0;
+  const std::vector<Move> small = shrink(moves, {}, [&](const std::vector<Move>& fewer) {
+    replayed += fewer.size() - std::ranges::count_if(fewer, is_write);
+    return std::ranges::count_if(fewer, is_write) == 6;
+  });
+  EXPECT_EQ(small.size(), 6U);
+  EXPECT_EQ(replayed, 0U);
+}
+
+TEST(Shrink, TakesAnEarlierMutationAwayBeforeItsBudgetGoesOnDetails) {
+  std::vector<Move> moves(2, update("c1", Value::map({{"name", std::string(300, 'a')}, {"city", "Velp"}})));
+  moves[0].origin = moves[0].step;
+  moves[0].mutation = "default-namespace";
+  int budget = 6;
+  const std::vector<Move> small =
+      shrink(moves, {}, [&](const std::vector<Move>& fewer) { return budget-- > 0 && fewer.size() == 2; });
+  EXPECT_FALSE(small.front().is_mutated());
+}
+
 TEST(Shrink, TakesASpellingAwayWithoutAddingDoubt) {
   Move respelt = plain_move(kHello, nullptr, 0);
   respelt.origin = respelt.step;
