@@ -200,7 +200,7 @@ class CommandMaker {
   std::string old_secret() {
     Strings old = tracked_.old_auth_info;
     // One that was read from an answer belongs to that step, which shrinking may take away.
-    std::erase_if(old, [&](const std::string& one) { return one == tracked_.auth_info || one.starts_with("${step"); });
+    std::erase_if(old, [&](const std::string& one) { return one == tracked_.auth_info || is_from_answer(one); });
     return old.empty() ? "" : random_.pick(old);
   }
 
@@ -208,7 +208,7 @@ class CommandMaker {
   std::string some_secret() {
     if (random_.percent(35)) return "${last.auth-info}";
     const std::string& known = tracked_.auth_info;
-    if (known.find('}') + 1 == known.size() && !known.starts_with("${step") && random_.percent(50)) {
+    if (known.find('}') + 1 == known.size() && !is_from_answer(known) && random_.percent(50)) {
       return known.substr(0, known.size() - 1) + random_.one_of({"|upper}", "|lower}", "|half}", "|count}"});
     }
     return random_.one_of({"${auth-info.wrong}", "${auth-info.new}", "${last.auth-info}x", ""});

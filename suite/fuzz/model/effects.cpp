@@ -113,6 +113,8 @@ void Effects::apply_unknown() {
     if (may_move) named->transfer.clear();
     if (may_move || move_.operation == kRenew) named->is_older = true;
     if (may_set_fields) named->auth_info.clear();
+    if (may_set_fields && move_.is_opaque && !inventory_.setting.codec.format->has_grammar())
+      named->may_be_misread = true;
     named->transfer_period = "?";
     if (named->is_absent()) named->sponsor = move_.account();
     expect(*named) = {.name = name, .may_change = kEveryField, .may_have_moved = may_move};
@@ -162,6 +164,7 @@ void Effects::create() {
   tracked_.presence = Presence::present;
   tracked_.sponsor = move_.account();
   tracked_.is_older = false;
+  tracked_.may_be_misread = false;
   tracked_.transfer = "none";
   tracked_.auth_info = kept_secret(with_);
   Outlook& outlook = expect(tracked_);

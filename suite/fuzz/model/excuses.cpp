@@ -4,6 +4,7 @@
 
 #include "suite/fuzz/model/parties.h"
 #include "suite/fuzz/model/validity.h"
+#include "suite/fuzz/moves/templates.h"
 #include "suite/vocabulary/values.h"
 
 namespace rppspec::fuzz {
@@ -47,7 +48,7 @@ class Excuses {
     if (says(Meaning::absent)) return is_on_own_object_alone();
     if (says(Meaning::transfer_pending)) return has_no_transfer() && !names_others();
     if (says(Meaning::no_transfer)) return tracked_.is_transferring();
-    if (!says(Meaning::bad_auth_info) || may_have_new_auth_info()) return false;
+    if (!says(Meaning::bad_auth_info) || may_have_other_auth_info()) return false;
     return has_right_auth_info(inventory_, tracked_, exchange_.call.command) == true;
   }
 
@@ -88,8 +89,11 @@ class Excuses {
 
   bool has_no_transfer() const { return !tracked_.transfer.empty() && !tracked_.is_transferring() && !is_restricted(); }
 
-  // The end of a transfer may have changed one that info does not show.
-  bool may_have_new_auth_info() const {
+  // The end of a transfer may have changed one that info does not show. One that a client set and that we know only
+  // from info may have lost white space on the way.
+  bool may_have_other_auth_info() const {
+    const bool is_servers = inventory_.setting.policy.auth_info_set_by == AuthInfoSetBy::server;
+    if (is_from_answer(tracked_.auth_info) && !is_servers) return true;
     return tracked_.transfer != "none" && tracked_.fields[kAuthInfo].text().empty();
   }
 

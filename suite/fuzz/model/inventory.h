@@ -33,6 +33,8 @@ struct Tracked {
   bool is_used = false;
   bool is_older = false;     // it may have been renewed or transferred
   bool is_given_up = false;  // a fault has left it in a state that the model cannot know
+  // A changed body may have given it a part, such as a second address, that a format file reads as one with the first.
+  bool may_be_misread = false;
 
   bool is_present() const { return presence == Presence::present; }
   bool is_absent() const { return presence == Presence::absent; }

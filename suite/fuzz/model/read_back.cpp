@@ -184,6 +184,7 @@ void expect_value(const Inventory& inventory, Outlook& outlook, const Field& fie
   if (!field.local_twin.empty() && (!tracked.fields.has(field.local_twin) || equals_twin(field.local_twin))) {
     outlook.may_change.push_back(field.local_twin);
   }
+  if (tracked.may_be_misread) return;
   // A number of an optional feature, such as the life of a signature, is a wish that a server may bound.
   if (may_get_lost(field, with) || (!field.feature.empty() && field.type == FieldType::number)) return;
   const Strings texts = with[field.name].strings();

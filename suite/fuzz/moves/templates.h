@@ -24,6 +24,9 @@ std::string joined(const std::vector<Span>& spans);
 // Whether a value names an object, and so must be kept whole.
 bool names_object(std::string_view text, const Strings& lent);
 
+// Whether a template starts with a value from the answer to an earlier step.
+inline bool is_from_answer(std::string_view text) { return text.starts_with("${step"); }
+
 // The names of the variables in `value`, added to `names`.
 void add_variables(const Value& value, Strings& names);
 

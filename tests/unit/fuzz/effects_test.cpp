@@ -3,6 +3,8 @@
 
 #include <gtest/gtest.h>
 
+#include "suite/fuzz/model/excuses.h"
+#include "suite/fuzz/model/read_back.h"
 #include "tests/unit/fuzz/offline.h"
 
 namespace rppspec::fuzz {
@@ -22,6 +24,41 @@ TEST(Effects, ATransferWhoseBodyNamesAnotherObjectMayHaveStartedOnThatOne) {
   Effects(inventory, outlooks, move, move.step["with"], exchange).apply_unknown();
   EXPECT_EQ(inventory.find("named")->transfer, "");
   EXPECT_EQ(inventory.find("apart")->transfer, "none");
+}
+
+TEST(Effects, AfterAChangedBodyOnlyAFormatWithAGrammarIsTrustedToReadAValue) {
+  for (const std::string file : {"", "format-file: tests/benchmark/own-bodies.yaml\n"}) {
+    const Offline offline{"rpp-2025-07", file};
+    const Setting setting{offline.binding, offline.policy, offline.binding.codecs.front()};
+    const Pool pool = {{"c1", kContact, true}};
+    Habits habits;
+    Inventory inventory(
+        setting, pool, [](const Reference&) { return Value("id"); }, habits);
+    Move move = plain_move(kUpdate, &pool.front(), 0);
+    move.is_opaque = true;
+    Outlooks outlooks;
+    const Exchange exchange;
+    Effects(inventory, outlooks, move, move.step["with"], exchange).apply_unknown();
+    Outlook next{.name = "c1"};
+    expect_value(inventory, next, field_named("city"), Value::map({{"city", "Ede"}}), rules::kUpdateChanges);
+    EXPECT_EQ(next.predictions.size(), file.empty() ? 1U : 0U);
+  }
+}
+
+TEST(Excuses, AnAuthInfoThatWasOnlyReadBackMayBeRefused) {
+  const Offline offline{kDefaultProfile};
+  const Setting setting{offline.binding, offline.policy, offline.binding.codecs.front()};
+  const Pool pool = {{"d1", kDomain, true}};
+  Habits habits;
+  Inventory inventory(
+      setting, pool, [](const Reference&) { return Value("secret"); }, habits);
+  Tracked& domain = *inventory.find("d1");
+  const Move move = plain_move(kTransferRequest, &pool.front(), 1);
+  Exchange refusal{.call = {.command = {kTransferRequest, kDomain, Value::map({{"auth-info", "secret"}})}}};
+  refusal.reading.fields = Value::map({{"result", "2202"}});
+  EXPECT_EQ(false_excuses(inventory, move, domain, refusal).size(), 1U);
+  domain.auth_info = "${step2.auth-info}";
+  EXPECT_EQ(false_excuses(inventory, move, domain, refusal).size(), 0U);
 }
 
 }  // namespace
