@@ -72,8 +72,9 @@ bool is_same_field(const Cause& a, const Cause& b) {
 
 // A check of one kind of value mostly serves every command, but each command has its own grammar.
 bool is_same_check(const Cause& a, const Cause& b) {
-  return a.claim.symptom == Symptom::accepted && a.claim.about == b.claim.about &&
-         a.claim.about != rules::kBodyFitsGrammar.name && a.trigger.is_mutated() && b.trigger.is_mutated();
+  if (a.claim.symptom != Symptom::accepted || a.claim.about != b.claim.about) return false;
+  if (a.claim.about == rules::kReferenceExists.name) return true;
+  return a.claim.about != rules::kBodyFitsGrammar.name && a.trigger.is_mutated() && b.trigger.is_mutated();
 }
 
 }  // namespace
@@ -140,7 +141,7 @@ std::string title_of(const Claim& claim, const Move& trigger) {
       return fmt::format("The object changes though {} is refused or only reads", move);
     case Symptom::state:
       if (claim.about == kReadable) return "The sponsor cannot read its object at " + move;
-      if (claim.about.starts_with("result-")) return fmt::format("Nothing explains why {} is refused", move);
+      if (claim.about.starts_with("result-")) return "An unexplained refusal comes of " + move;
       return fmt::format("The server differs from the model in '{}' at {}", claim.about, move);
     case Symptom::trespass:
       return "An account reaches what is another's by " + move;

@@ -1,6 +1,7 @@
 #include "suite/fuzz/findings/oddities.h"
 
 #include <algorithm>
+#include <set>
 
 #include "suite/base/json.h"
 #include "suite/base/url.h"
@@ -9,6 +10,25 @@
 namespace rppspec::fuzz {
 namespace {
 
+// Letter case and white space do not make another item of a list.
+std::string folded(const std::string& text) {
+  return lower(trim(replace_all(replace_all(text, "|upper}", "}"), "|lower}", "}")));
+}
+
+std::string identity_of(const Value& item) { return item.is_scalar() ? folded(item.text()) : write_json(item); }
+
+// Nor does any attribute but the first, such as the language of a status.
+std::string identity_of(const Element& item) {
+  if (!item.children.empty()) return write_xml(item);
+  return item.name + " " + folded(item.text) + " " + (item.attributes.empty() ? "" : folded(item.attributes[0].value));
+}
+
+template <typename Item>
+bool has_twins(const std::vector<Item>& items) {
+  std::set<std::string> seen;
+  return !std::ranges::all_of(items, [&](const Item& item) { return seen.insert(identity_of(item)).second; });
+}
+
 // The texts of a step, and whether some list in it has an item twice.
 struct Contents {
   Strings texts;
@@ -16,23 +36,15 @@ struct Contents {
 
   void add(const Value& value) {
     if (value.is_scalar()) texts.push_back(value.text());
-    const std::vector<Value>& items = value.items();
-    for (const Value& item : items) {
-      has_repeat = has_repeat || (value.is_list() && std::ranges::count(items, item) > 1);
-      add(item);
-    }
+    has_repeat = has_repeat || (value.is_list() && has_twins(value.items()));
+    for (const Value& item : value.items()) add(item);
   }
 
   void add(const Element& element) {
     texts.push_back(element.text);
     for (const Attribute& attribute : element.attributes) texts.push_back(attribute.value);
-    Strings children;
-    for (const Element& child : element.children) {
-      const std::string written = write_xml(child);
-      has_repeat = has_repeat || contains(children, written);
-      children.push_back(written);
-      add(child);
-    }
+    has_repeat = has_repeat || has_twins(element.children);
+    for (const Element& child : element.children) add(child);
   }
 
   // A body that does not parse is long for no fault of its own, so it counts piece by piece.

@@ -46,6 +46,22 @@ TEST(Oddities, AreReadFromTheBytes) {
   EXPECT_EQ(oddities_of(in_url), (Strings{"bad-utf8", "percent"}));
 }
 
+TEST(Oddities, CountARepeatInAnotherSpelling) {
+  const auto repeats = [](const Move& move) { return contains(oddities_of(move), "repeated-item"); };
+  EXPECT_TRUE(repeats(odd("update", "upper-case", "add-ns", Value::list({"${b.id}", "${b.id|upper}"}))));
+  EXPECT_TRUE(repeats(with_body("white-space", "<a><b> x</b><b>X</b></a>")));
+  EXPECT_TRUE(repeats(with_body("optional-element", R"(<a><b s="hold" lang="nl"/><b s="hold"/></a>)")));
+  EXPECT_FALSE(repeats(with_body("optional-element", R"(<a><b type="admin">x</b><b type="tech">x</b></a>)")));
+}
+
+TEST(Cause, OneCheckOfReferencesServesCreateAndUpdate) {
+  const Claim linked{Symptom::accepted, "reference-exists", "unknown-reference"};
+  const Claim missing{Symptom::accepted, "object-exists", "missing-object"};
+  const std::vector<Move> update = {plain("delete", "host"), plain("update", "domain")};
+  EXPECT_TRUE(are_one(linked, {plain("create", "domain")}, linked, update));
+  EXPECT_FALSE(are_one(missing, {plain("renew", "domain")}, missing, update));
+}
+
 TEST(Cause, TheSameTextInAnotherFieldIsOneCauseAndAnotherTextElsewhereIsNot) {
   const Move astral = odd("update", "astral", "name", "\U0001F600");
   EXPECT_TRUE(are_one(kCrash, {astral}, kCrash, {odd("create", "shortest", "city", "\U0001F600")}));
