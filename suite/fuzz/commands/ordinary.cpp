@@ -25,6 +25,13 @@ std::vector<Part> usable_parts(const Workbench& bench, const std::string& operat
   return parts;
 }
 
+// Whether one command may have room for only one of them. The lists of two features are taken for such, since
+// RFC 5910 has either DS records or keys.
+bool are_rivals(const Field& a, const Field& b) {
+  if (is_alternative(a) && is_alternative(b)) return a.group == b.group && a.name != b.name;
+  return a.is_list && b.is_list && !a.feature.empty() && !b.feature.empty() && a.feature != b.feature;
+}
+
 class CommandMaker {
  public:
   CommandMaker(const Workbench& bench, const std::string& operation, const Tracked& tracked, bool is_sensible)
@@ -75,7 +82,9 @@ class CommandMaker {
   // Does nothing for a null value, or a field that this command cannot have here.
   void set(const std::string& field, Value value) {
     const bool is_taken = contains(command_fields(operation_, object_), field);
-    if (!value.is_null() && is_taken && bench_.can_set(operation_, object_, field)) with_.set(field, std::move(value));
+    if (value.is_null() || !is_taken || !bench_.can_set(operation_, object_, field)) return;
+    const auto is_rival = [&](const std::string& other) { return are_rivals(field_named(field), field_named(other)); };
+    if (std::ranges::none_of(with_.keys(), is_rival)) with_.set(field, std::move(value));
   }
 
   void set_sample(const Field& field) { set(field.name, samples_.value_for(field)); }
@@ -88,8 +97,18 @@ class CommandMaker {
     }
   }
 
+  // A setting such as the life of signatures needs the items that it is about, which the vocabulary has before it.
+  bool lacks_items(const Field& field) const {
+    if (field.is_list || field.feature.empty() || feature_named(field.feature).part_of.empty()) return false;
+    return std::ranges::none_of(with_.keys(), [&](const std::string& name) {
+      const std::string& other = field_named(name).feature;
+      return !other.empty() && feature_named(other).part_of == feature_named(field.feature).part_of;
+    });
+  }
+
   void fill_create() {
     for (const Part& part : parts_) {
+      if (lacks_items(part.first())) continue;
       // Most registries refuse the addresses of an external host.
       const bool is_unwanted = part.first().type == FieldType::address && tracked_.slot.is_external();
       const size_t percent = is_unwanted ? 10 : odds().percent_in_create(part.name);
