@@ -40,6 +40,11 @@ bool is_bad_period(const std::string& period) {
   return !matches_pattern("^ *\\+?0*[1-9][0-9]?(\\.0)? *[ymYM]$", collapsed(period));
 }
 
+// The grammars bound a period too, and its own rule says more.
+bool is_of_period_range(const std::string& fault) {
+  return matches_pattern("^[^ ]*[Pp]eriod(/value)?: ('-?[0-9]+' is not|must be at (least|most)) ", fault);
+}
+
 // A server may pass over a status that it works out by itself, such as `ok`.
 bool is_servers_to_set(const std::string& status) { return status.starts_with("server") || is_pending_status(status); }
 
@@ -75,7 +80,9 @@ Strings body_faults(const Call& call, const Route& route, const std::string& bod
 
 std::optional<ModelRule> body_defect(const Exchange& exchange) {
   const std::string& body = exchange.request.body;
-  if (body_faults(exchange.call, *exchange.route, body).empty()) return std::nullopt;
+  const Strings faults = body_faults(exchange.call, *exchange.route, body);
+  if (faults.empty()) return std::nullopt;
+  if (std::ranges::all_of(faults, is_of_period_range)) return rules::kPeriodRange;
   const Command& command = exchange.call.command;
   const Format& format = *exchange.call.codec->format;
   const bool parses = !body.empty() && format.read(command.operation, command.object, body).is_well_formed();
