@@ -39,6 +39,12 @@ bool leaves_part_incomplete(const Value& sent, const Tracked& tracked) {
   });
 }
 
+// Likewise, a server that takes a contact without a name may drop all that came with it.
+bool leaves_out_required(const Value& with, const std::string& object) {
+  const auto is_left_out = [&](const Field* field) { return field->is_required && with[field->name].is_null(); };
+  return std::ranges::any_of(written_fields(with, object), is_left_out);
+}
+
 // The fields by which `user` refers to objects of this type.
 Strings links_to(const Tracked& user, const std::string& object) {
   Strings fields = link_fields(user.slot.object);
@@ -59,6 +65,7 @@ Effects::Effects(Inventory& inventory, Outlooks& outlooks, const Move& move, con
 
 bool Effects::is_foreseeable(const std::string& operation) const {
   if (move_.is_opaque || leaves_part_incomplete(sent(), tracked_)) return false;
+  if (leaves_out_required(with_, move_.object)) return false;
   if (operation == kCreate) return tracked_.is_absent();
   // A registry may take its time over any command, and may yet turn it down.
   const bool has_own_status = operation == kDelete || operation == kTransferRequest;

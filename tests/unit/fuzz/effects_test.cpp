@@ -26,6 +26,26 @@ TEST(Effects, ATransferWhoseBodyNamesAnotherObjectMayHaveStartedOnThatOne) {
   EXPECT_EQ(inventory.find("apart")->transfer, "none");
 }
 
+TEST(Effects, ACreateWithoutARequiredFieldMayBeRepairedInAnyWay) {
+  const Offline offline{"rpp-2026-11"};
+  const Setting setting{offline.binding, offline.policy, offline.binding.codecs.front()};
+  const Pool pool = {{"f1", kContact}};
+  Habits habits;
+  Inventory inventory(
+      setting, pool, [](const Reference&) { return Value("id"); }, habits);
+  const auto is_judged_without = [&](const char* field) {
+    const Move move = plain_move(kCreate, &pool.front(), 0);
+    const Value with = Value::map({{field, Value()}, {"org", "Test"}});
+    Outlooks outlooks;
+    const Exchange exchange;
+    inventory.find("f1")->presence = Presence::absent;
+    return !Effects(inventory, outlooks, move, with, exchange).apply("step1").empty();
+  };
+  EXPECT_FALSE(is_judged_without("city"));
+  EXPECT_FALSE(is_judged_without("name"));
+  EXPECT_TRUE(is_judged_without("fax"));
+}
+
 TEST(Effects, AfterAChangedBodyOnlyAFormatWithAGrammarIsTrustedToReadAValue) {
   for (const std::string file : {"", "format-file: tests/benchmark/own-bodies.yaml\n"}) {
     const Offline offline{"rpp-2025-07", file};
