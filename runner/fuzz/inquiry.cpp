@@ -7,12 +7,17 @@
 namespace rppspec::fuzz {
 namespace {
 
+// A raw request counts as the command that it was made from.
+std::string command_of(const Observation& seen) {
+  const Command& command = seen.exchange->call.command;
+  if (!command.operation.empty() || seen.episode.moves.empty()) return command_name(command.operation, command.object);
+  return command_name(seen.episode.moves.back().operation, seen.episode.moves.back().object);
+}
+
 // While shrinking, the same claim must break on the same kind of request, or one fault could turn into another.
 bool is_same_sign(const Observation& a, const Observation& b) {
-  const Command& first = a.exchange->call.command;
-  const Command& second = b.exchange->call.command;
   return a.claim.symptom == b.claim.symptom && a.claim.about == b.claim.about && a.claim.because == b.claim.because &&
-         (a.claim.symptom == Symptom::broken || (first.operation == second.operation && first.object == second.object));
+         (a.claim.symptom == Symptom::broken || command_of(a) == command_of(b));
 }
 
 }  // namespace

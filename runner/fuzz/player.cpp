@@ -133,6 +133,7 @@ class Play {
                                  .is_doubtful = move.is_doubtful || move.is_opaque,
                                  .outcome = answer.outcome});
     sent.move.was_idle = !answer.succeeded() || move.operation.empty() || !changes_state(move.operation);
+    sent.move.had_body = !answer.request.body.empty();
     if (!sent.is_follow_up) episode_.moves.push_back(move);
     if (!sent.is_follow_up && script_.on_move) script_.on_move(move, answer);
     if (!is_server_well(sent)) return;

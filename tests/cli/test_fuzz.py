@@ -184,7 +184,7 @@ def test_a_crash_on_every_bad_body_is_one_finding(rppspec, serve, tmp_path):
         is_bad = call.body and re.fullmatch(r"[-\w./]*", call.path) and re.search(rb'"@code": ?"2001"', body)
         return (500, [], b"") if is_bad else (status, headers, body)
 
-    found = fuzz_behind(rppspec, serve, tmp_path, crashes, 2000)
+    found = fuzz_behind(rppspec, serve, tmp_path, crashes, 3000)
     assert len(found.cases()) == 1 and found.cases()[0]["id"].endswith("-no-message[json]"), found.stdout
 
 

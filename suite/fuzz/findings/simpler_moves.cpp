@@ -44,11 +44,13 @@ void add_fewer_fields(const Move& move, std::vector<Move>& simpler) {
 
 // A server that fails on these fails on any bad body, however this one came about.
 void add_empty_messages(const Move& move, std::vector<Move>& simpler) {
-  const bool has_body = move.step["request"].has("body") || move.operation == kCreate || move.operation == kUpdate;
-  if (!move.is_mutated() || move.is_raw() || !has_body || move.mutation == kNoMessage) return;
+  const bool has_body = move.step["request"].has("body") || move.had_body;
+  if (!move.is_mutated() || move.on.empty() || !has_body || move.mutation == kNoMessage) return;
+  if (move.is_raw() && move.origin.is_null()) return;
+  const Move command = without_mutation(move.is_raw() ? move.as_ordinary() : move);
   for (const char* body : {"{", "{}", "<epp/>"}) {
-    Move& empty = simpler.emplace_back(without_mutation(move));
-    for (const std::string& field : move.step["with"].keys()) {
+    Move& empty = simpler.emplace_back(command);
+    for (const std::string& field : command.step["with"].keys()) {
       if (field != "current-expiry") empty.map_at("with").erase(field);
     }
     if (empty.step["with"].size() == 0) empty.step.erase("with");

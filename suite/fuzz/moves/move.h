@@ -32,6 +32,7 @@ struct Move {
   bool is_opaque = false;                 // `with` does not tell what it does if it is accepted
   std::optional<ModelRule> forbidden_by;  // the rule under which it must be refused, where the model cannot tell
   bool was_idle = false;                  // when it was last played, it was a query or did not succeed
+  bool had_body = false;                  // when it was last played
 
   size_t account() const { return step["as"].text() == "second" ? 1 : 0; }
   bool is_mutated() const { return !mutation.empty(); }

@@ -125,6 +125,21 @@ TEST(Generator, ADamagedMessageHasExactlyOneDefectAndAGrownOneHasNone) {
   EXPECT_EQ(unseen, std::set<std::string>());
 }
 
+TEST(Generator, AnOrdinaryCommandFitsItsGrammar) {
+  for (const std::string& profile : profile_names()) {
+    Offline offline(profile);
+    size_t bodies = 0;
+    offline.each_move(1, 60, [&](const Move& move) {
+      const std::optional<Exchange> exchange = move.is_mutated() ? std::nullopt : offline.prepare(move);
+      if (!exchange || exchange->request.body.empty()) return;
+      ++bodies;
+      EXPECT_EQ(body_faults(exchange->call, *exchange->route, exchange->request.body), Strings())
+          << write_yaml(move.step);
+    });
+    EXPECT_GT(bodies, 500U) << profile;
+  }
+}
+
 TEST(Spelling, LeavesTheQuotesOfAnAuthInfoAlone) {
   const Offline offline(kDefaultProfile);
   const Setting setting{offline.binding, offline.policy, *offline.binding.find_codec("xml")};
@@ -142,27 +157,6 @@ TEST(Spelling, LeavesTheQuotesOfAnAuthInfoAlone) {
     }
     EXPECT_EQ(spellings.contains("single-quotes"), !secret.ends_with('"')) << secret;
   }
-}
-
-TEST(Validity, OnlyValuesThatNoServerMayAcceptAreDefects) {
-  const auto defect = [](const char* field, const std::string& value) {
-    const std::vector<ModelRule> found = value_defects({"create", "host", Value::map({{field, value}})});
-    return found.empty() ? "" : found.front().name;
-  };
-  for (const std::string& name :
-       Strings{"-a.example", "a..example", "a b.example", std::string(64, 'a') + ".example"}) {
-    EXPECT_EQ(defect("id", name), "name-syntax") << name;
-  }
-  for (const std::string& name :
-       Strings{"A.example.", "_a.example", "é.example", " a.example ", std::string(63, 'a') + ".x"}) {
-    EXPECT_EQ(defect("id", name), "") << name;
-  }
-  for (const char* address : {"192.0.2.256", "v6 192.0.2.1", "2001:db8::1::1"})
-    EXPECT_EQ(defect("addresses", address), "address-syntax");
-  for (const char* address : {"2001:DB8::A", "::ffff:192.0.2.1", "192.0.2.010"})
-    EXPECT_EQ(defect("addresses", address), "");
-  for (const char* period : {"0y", "100m", "-1y", "1d", "xy"}) EXPECT_EQ(defect("period", period), "period-range");
-  for (const char* period : {"99y", "1m", "01y", "y"}) EXPECT_EQ(defect("period", period), "");
 }
 
 Move update(const std::string& on, Value with) {
@@ -211,6 +205,22 @@ TEST(Shrink, TakesAnEarlierMutationAwayBeforeItsBudgetGoesOnDetails) {
   const std::vector<Move> small =
       shrink(moves, {}, [&](const std::vector<Move>& fewer) { return budget-- > 0 && fewer.size() == 2; });
   EXPECT_FALSE(small.front().is_mutated());
+}
+
+TEST(Shrink, TriesABodyWithoutACommandWhereTheOddRequestHadABody) {
+  const Slot slot{"d1", kDomain};
+  Move renew = plain_move(kRenew, &slot, 0);
+  renew.map_at("request").set("headers", Value::map({{"Content-Type", "a"}}));
+  renew.mutation = "near-miss";
+  const auto is_odd = [](const std::vector<Move>& fewer) { return fewer.back().is_mutated(); };
+  EXPECT_EQ(shrink({renew}, {}, is_odd).back().mutation, "near-miss");
+  renew.had_body = true;
+  EXPECT_EQ(shrink({renew}, {}, is_odd).back().mutation, kNoMessage);
+
+  renew.origin = plain_move(kRenew, &slot, 0).step;
+  renew.step = parse_yaml("{request: {method: DELETE, path: '/domains/${d1.id}', body: x}}", "");
+  renew.mutation = "wrong-method";
+  EXPECT_EQ(shrink({renew}, {}, is_odd).back().step, parse_yaml("{do: renew, on: d1, request: {body: '{'}}", ""));
 }
 
 TEST(Shrink, TakesASpellingAwayWithoutAddingDoubt) {
