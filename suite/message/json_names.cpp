@@ -73,6 +73,7 @@ const ElementRule* JsonNames::best_fit(std::string_view name, const Value& value
     const ElementRule* rule = is_object ? Grammar::epp().find(known.uri, name) : nullptr;
     if (rule == nullptr) continue;
     const size_t count = misfits(*rule->type, value);
+    if (best != nullptr && count == fewest && preferred_.empty()) has_guessed_ = true;
     if (best == nullptr || count < fewest || (count == fewest && known.uri == preferred_)) {
       best = rule;
       fewest = count;

@@ -31,6 +31,8 @@ class JsonNames {
   const ElementRule* rule_for(std::string_view key, const Value& value, const Element* parent,
                               const ElementType* parent_type) const;
   Attribute attribute(std::string_view key, const std::string& value) const;
+  // Whether some data had the elements of more than one kind of object, and no `object` settled it.
+  bool has_guessed() const { return has_guessed_; }
 
  private:
   const std::string* declared(std::string_view prefix) const;
@@ -41,6 +43,7 @@ class JsonNames {
 
   std::string_view preferred_;
   std::vector<std::pair<std::string, std::string>> bound_;  // prefix and namespace, outermost first
+  mutable bool has_guessed_ = false;
 };
 
 }  // namespace rppspec

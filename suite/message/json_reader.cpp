@@ -82,6 +82,8 @@ class JsonReader {
  public:
   explicit JsonReader(std::string_view object) : names_(object) {}
 
+  bool has_guessed() const { return names_.has_guessed(); }
+
   MappedJson document(const Value& json) {
     const Value* top = json.size() == 1 && json.is_map() ? json.items().data() : json.find("epp");
     const std::string key = top != nullptr ? json.keys()[top - json.items().data()] : "";
@@ -307,12 +309,22 @@ class JsonReader {
   size_t nodes_ = 0;
 };
 
+bool fits_grammar(const MappedJson& mapped) { return mapped.root && Grammar::epp().validate(*mapped.root).empty(); }
+
 }  // namespace
 
 MappedJson from_json(std::string_view text, std::string_view object) {
   ParsedJson parsed = parse_json_members(text);
   if (!parsed.value) return {{}, std::move(parsed.error), parsed.line};
-  return JsonReader(object).document(*parsed.value);
+  JsonReader reader(object);
+  MappedJson mapped = reader.document(*parsed.value);
+  if (!reader.has_guessed() || fits_grammar(mapped)) return mapped;
+  // Only a value, such as the status `linked`, may tell a host's data from a domain's.
+  for (const Namespace& known : Grammar::epp().namespaces()) {
+    if (known.is_extension) continue;
+    if (MappedJson other = JsonReader(known.prefix).document(*parsed.value); fits_grammar(other)) return other;
+  }
+  return mapped;
 }
 
 }  // namespace rppspec

@@ -134,6 +134,20 @@ TEST(JsonMapping, FindsTheObjectWithoutPrefixes) {
   EXPECT_EQ(data_label(R"("extension":{"infData":{"name":"a"}})", "domain"), "infData name");
 }
 
+TEST(JsonMapping, TellsAHostFromADomainByItsValuesWhereNothingElseDoes) {
+  const auto object_with = [](const std::string& status, const char* object) {
+    const std::string data = R"({"name":"a.example","roid":"A-X","status":{"@s":")" + status +
+                             R"("},"clID":"abc","crID":"abc","crDate":"2030-01-31T12:00:00Z"})";
+    const std::string body = R"({"epp":{"response":{"result":{"@code":"1000","msg":"Done"},"resData":{"infData":)" +
+                             data + R"(},"trID":{"svTRID":"abc"}}}})";
+    const Element root = from_json(body, object).root.value_or(Element());
+    return root["response"]["resData"]["infData"].ns;
+  };
+  EXPECT_EQ(object_with("linked", ""), namespace_of("host"));
+  EXPECT_EQ(object_with("clientHold", ""), namespace_of("domain"));
+  EXPECT_EQ(object_with("linked", "domain"), namespace_of("domain"));
+}
+
 TEST(JsonMapping, RefusesWhatIsNoElement) {
   for (const char* json : {"[]", "null", "{}", R"({"a":1,"b":2})", R"({"a b":null})", R"({"epp":[null,null]})"}) {
     const MappedJson mapped = from_json(json);
