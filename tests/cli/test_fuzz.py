@@ -106,6 +106,12 @@ def test_an_incomplete_localized_address_may_be_dropped(rppspec):
     assert run.status == 0 and not run.cases(), run.stdout
 
 
+def test_a_web_server_in_front_keeps_its_status_where_refusals_get_200(rppspec):
+    run = rppspec("fuzz", "--reference", "--variation", "web-server-in-front", "--variation", "errors-as-200",
+                  "--requests", 1500, "--timeout", 60)
+    assert run.status == 0 and not run.cases(), run.stdout
+
+
 def test_several_jobs_leave_nothing_on_a_separate_server(rppspec, serve):
     registry = serve()
     run = rppspec("fuzz", "--target", registry.target, "--jobs", 4, "--requests", 2500, "--timeout", 60)
