@@ -1,6 +1,7 @@
 #include "suite/fuzz/model/privacy.h"
 
 #include "suite/fuzz/model/parties.h"
+#include "suite/fuzz/moves/templates.h"
 
 namespace rppspec::fuzz {
 namespace {
@@ -25,6 +26,14 @@ bool is_telling(const std::string& secret) {
   return secret.size() >= kShortest && secret.find_first_of("<>&\"\\") == std::string::npos;
 }
 
+// One that a mutation made up, such as a run of one letter, may stand in any other field too.
+bool is_random(const Inventory& inventory, const std::string& auth_info) {
+  if (is_from_answer(auth_info)) return inventory.setting.policy.auth_info_set_by == AuthInfoSetBy::server;
+  Strings variables;
+  add_variables(auth_info, variables);
+  return !variables.empty();
+}
+
 }  // namespace
 
 Predictions leaks(const Inventory& inventory, const Move& move, const Exchange& exchange) {
@@ -43,7 +52,7 @@ Predictions leaks(const Inventory& inventory, const Move& move, const Exchange& 
   }
   Predictions predictions;
   for (const Tracked& tracked : inventory.all()) {
-    if (!tracked.is_present() || is_senders(tracked)) continue;
+    if (!tracked.is_present() || is_senders(tracked) || !is_random(inventory, tracked.auth_info)) continue;
     const std::string secret = inventory.concrete(tracked.auth_info);
     if (!is_telling(secret) || icontains(known, secret)) continue;
     if (!icontains(exchange.response.body, secret)) continue;
