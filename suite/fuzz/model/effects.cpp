@@ -111,12 +111,19 @@ Predictions Effects::apply(const std::string& saved) {
 void Effects::apply_unknown() {
   const bool may_move = move_.is_raw() || is_transfer(move_.operation);
   const bool may_set_fields = move_.is_raw() || move_.operation == kCreate || move_.operation == kUpdate;
+  const bool is_for_sponsor = !move_.is_raw() && contains({kUpdate, kDelete, kRenew}, move_.operation);
   // The server may have acted on another object that the move names.
   Strings names = {move_.on};
   add_variables(move_.step, names);
   for (const std::string& name : names) {
     Tracked* named = inventory_.find(name);
     if (named == nullptr || named->slot.object != tracked_.slot.object) continue;
+    if (is_for_sponsor && named->is_present() && named->sponsor != move_.account()) {
+      Outlook& untouched = expect(*named);
+      untouched.symptom = Symptom::trespass;
+      untouched.rule = rules::kSponsorOnly;
+      continue;
+    }
     if (may_move) named->transfer.clear();
     if (may_move || move_.operation == kRenew) named->is_older = true;
     if (may_set_fields) named->auth_info.clear();

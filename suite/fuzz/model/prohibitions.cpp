@@ -154,6 +154,15 @@ bool is_worth_parsing(const Move& move, const Exchange& exchange) {
   return move.is_mutated() && !is_recoded && exchange.succeeded();
 }
 
+// A server that goes by the body has not touched the object in the URL. The read-back tells which it took.
+bool may_fit_object_in_body(const Inventory& inventory, const Move& move, const Command& command) {
+  const Tracked* named = move.step["with"].has("id") && move.operation != kCreate
+                             ? inventory.with_id(move.object, command.fields["id"].text())
+                             : nullptr;
+  if (named == nullptr || named->slot.name == move.on) return false;
+  return named->presence == Presence::unsure || !StateCheck(inventory, move, *named, command).ground();
+}
+
 std::vector<ModelRule> grounds(const Inventory& inventory, const Move& move, const Exchange& exchange) {
   if (move.forbidden_by) return {*move.forbidden_by};
   const Tracked* tracked = inventory.find(move.on);
@@ -168,7 +177,7 @@ std::vector<ModelRule> grounds(const Inventory& inventory, const Move& move, con
     // A bad value mostly breaks the grammar too, and its own rule says more.
     if (const Ground ground = body_defect(exchange)) found.push_back(*ground);
   }
-  if (tracked->presence == Presence::unsure) return found;
+  if (tracked->presence == Presence::unsure || may_fit_object_in_body(inventory, move, command)) return found;
   const StateCheck state(inventory, move, *tracked, command);
   // A server that takes a command on nothing has had no cause to look at its values.
   if (const Ground ground = state.ground())

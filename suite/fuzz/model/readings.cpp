@@ -185,7 +185,7 @@ void Readings::expect_transfer_status(const Outlook& outlook) {
 // Those that a client sets. A server may override them (RFC 5731, 2.3), though not by a command that it refuses.
 void Readings::expect_statuses(const Outlook& outlook) {
   if (!tracked_.fields.has(kStatuses) || is_as_before(kStatuses) || contains(outlook.may_change, kStatuses)) return;
-  const ModelRule& rule = outlook.symptom == Symptom::changed ? outlook.rule : rules::kStatusStays;
+  const ModelRule& rule = outlook.symptom == Symptom::state ? rules::kStatusStays : outlook.rule;
   for (const std::string& status : object_type(tracked_.slot.object).client_statuses) {
     const bool had = tracked_.has_status(status);
     if (had == exchange_.has_status(status)) continue;
