@@ -1,4 +1,5 @@
 """What --jobs promises the server: a bound on the requests in flight, and empty queues at the end."""
+import re
 import threading
 import time
 
@@ -27,6 +28,27 @@ def test_no_more_requests_are_in_flight_than_jobs(rppspec, tmp_path, serve, jobs
         outcome = rppspec("run", "--target", write_target(tmp_path, registry, url=front.url), "--jobs", jobs, *QUEUE_CASES)
     assert outcome.status == 0, outcome.stdout
     assert min(jobs, 2) <= max(counts) <= jobs
+    assert "held: 0 domains, 0 hosts, 0 contacts, 0 messages" in registry.stop()
+
+
+@pytest.mark.parametrize("minutes, may_wait", [(5, False), (5 * 24 * 60, True)])
+def test_a_transfer_outlasts_its_case_only_if_the_server_will_not_end_it_soon(rppspec, tmp_path, serve, minutes, may_wait):
+    due = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(time.time() + minutes * 60)).encode()
+    pending, counts = set(), []
+
+    def script(call):
+        status, headers, body = call.fetch()
+        if "/transfer" in call.path and status < 300:
+            (pending.add if b">pending<" in body else pending.discard)(call.path.split("/transfer")[0])
+            counts.append(len(pending))
+        call.reply(status, headers, re.sub(rb"(?<=:acDate>)[^<\s]+", due, body) if b">pending<" in body else body)
+
+    registry = serve()
+    with Front(registry, script) as front:
+        outcome = rppspec("run", "--target", write_target(tmp_path, registry, url=front.url), "--jobs", 16,
+                          "--only", "poll", "--format", "xml")
+    assert outcome.status == 0, outcome.stdout
+    assert (max(counts) > 2) == may_wait
     assert "held: 0 domains, 0 hosts, 0 contacts, 0 messages" in registry.stop()
 
 

@@ -361,12 +361,12 @@ void set_stop(const Session& session, const Stop& stop, CaseResult& result) {
   result.evidence = {session.evidence(*stop.exchange)};
 }
 
-CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& planned, bool overlap) {
+CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& planned, const Postpone& postpone) {
   const double start = steady_seconds();
   CaseOutcome outcome{blank_result(planned)};
   CaseResult& result = outcome.result;
   Trail trail = session.new_trail(planned.id);
-  QueueTurn turn(session, *planned.source, trail, overlap);
+  QueueTurn turn(session, *planned.source, trail, postpone != nullptr);
   Hindrance hindrance = attempt(session, objects, planned, trail, outcome, turn);
   discount_strangers(session, *planned.source, result, hindrance);
   set_status(session, hindrance, result);
@@ -377,8 +377,13 @@ CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& plan
     outcome.met_server_error = answer->response.status == 500 && session.routes.has_accepted(*answer);
   }
   keep_doubtful_refusals(session, outcome);
-  turn.before_clean_up();
-  remove_objects(session, trail);
+  if (postpone && turn.can_clean_up_later()) {
+    trail.is_urgent = false;
+    postpone([&session, trail]() mutable { remove_objects(session, trail); });
+  } else {
+    turn.before_clean_up();
+    remove_objects(session, trail);
+  }
   result.seconds = steady_seconds() - start - turn.seconds_waited();
   return outcome;
 }

@@ -1,6 +1,8 @@
 // Runs one case: set-up, steps, verdict and clean-up.
 #pragma once
 
+#include <functional>
+
 #include "reports/result.h"
 #include "runner/engine/setup/objects.h"
 #include "suite/catalog/catalog.h"
@@ -28,8 +30,11 @@ void set_stop(const Session& session, const Stop& stop, CaseResult& result);
 // The format that the case runs in.
 const Codec& codec_of(const Session& session, const PlannedCase& planned);
 
+// Takes work that fills the queues, and has it done once no case reads them.
+using Postpone = std::function<void(std::function<void()>)>;
+
 // Call it from a job of the session's loop. Cases that need the queue take turns at it, and nothing else may fill it
-// meanwhile. `overlap` is that of drain_queue().
-CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& planned, bool overlap = false);
+// meanwhile. With `postpone` a turn is kept short: its queues are drained with overlap, and its clean-up may wait.
+CaseOutcome run_case(Session& session, Objects& objects, const PlannedCase& planned, const Postpone& postpone = {});
 
 }  // namespace rppspec

@@ -18,6 +18,8 @@ class QueueTurn {
   void before_set_up();
   void before_steps();
   void before_clean_up();
+  // Whether its transfers can stay pending while other cases have their turns, and put nothing in the queues meanwhile.
+  bool can_clean_up_later() const;
 
   double seconds_waited() const { return seconds_waited_; }
 

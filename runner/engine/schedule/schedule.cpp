@@ -34,11 +34,15 @@ void find_recipes(Session& session, Objects& objects, const std::vector<PlannedC
 }
 
 // The cases that prove poll and ack go first: a broken ack jams the queue, and its own case has to report that. Then
-// come those that read the second queue, before the others have left their messages in it.
-std::vector<size_t> in_order_of_turns(const std::vector<PlannedCase>& cases) {
+// come those that read the second queue, before the others have left their messages in it. Many jobs end
+// together if the briefest cases come last.
+std::vector<size_t> in_order_of_turns(const std::vector<PlannedCase>& cases, bool has_jobs_to_spare) {
   const auto rank = [&](size_t index) {
     const Case& source = *cases[index].source;
-    return !source.needs_queue() ? 3 : source.proves_endpoint ? 0 : source.reads_second_queue() ? 1 : 2;
+    if (source.needs_queue()) return source.proves_endpoint ? 0 : source.reads_second_queue() ? 1 : 2;
+    const auto is_free = [](const Given& given) { return given.state == Given::State::free; };
+    const bool is_brief = source.steps.size() == 1 && std::ranges::all_of(source.given, is_free);
+    return has_jobs_to_spare && is_brief && !source.proves_endpoint ? 4 : 3;
   };
   std::vector<size_t> order(cases.size());
   std::iota(order.begin(), order.end(), 0);
@@ -51,7 +55,7 @@ void run_side_by_side(Session& session, Objects& objects, const Schedule& schedu
                       std::vector<CaseOutcome>& outcomes) {
   const std::vector<PlannedCase>& cases = schedule.cases;
   const size_t jobs = schedule.jobs;
-  const bool overlaps = jobs >= kJobsToSpare;
+  const bool overlaps = session.has_jobs_to_spare;
   const bool lends_domains = session.policy.transfer_lock;
   // Cases that read a queue take turns, and go before those that fill one. That chain takes longest, so it has
   // priority. While one has its turn, the next can make its objects and the last can remove its own.
@@ -59,18 +63,20 @@ void run_side_by_side(Session& session, Objects& objects, const Schedule& schedu
   const auto filling = std::make_shared<Lane>(Lane{.width = lends_domains ? 1 : jobs, .after = &reading});
   Lane draining{.width = 1, .after = overlaps ? &reading : filling.get()};
   Lane others{.width = jobs};
-  for (const size_t i : in_order_of_turns(cases)) {
+  const Postpone to_filling = [&](Task task) { filling->waiting.push_front(std::move(task)); };
+  const Postpone postpone = overlaps ? to_filling : nullptr;
+  for (const size_t i : in_order_of_turns(cases, overlaps)) {
     const Case& source = *cases[i].source;
     if (source.failed_sign_ins() > 0) continue;
     Lane& lane = source.needs_queue() ? reading : source.touches_queue() ? *filling : others;
     lane.waiting.emplace_back([&, i] {
-      outcomes[i] = run_case(session, objects, cases[i], overlaps);
+      outcomes[i] = run_case(session, objects, cases[i], postpone);
       schedule.on_result(outcomes[i].result);
     });
   }
   draining.waiting.emplace_back([&] { drain_backlog(session, filling, overlaps); });
-  // One of the three mostly waits for its turn, so it does not count as a job.
-  work_through(session.loop, {&reading, &draining, filling.get(), &others}, jobs + reading.width / 2);
+  // Two of the three mostly wait for their turn, so they do not count as jobs.
+  work_through(session.loop, {&reading, &draining, filling.get(), &others}, jobs + reading.width - 1);
   if (!overlaps) session.queues.wait_for_turn();
 }
 
@@ -81,6 +87,7 @@ std::vector<CaseResult> run_cases(Session& session, const Schedule& schedule, St
   Objects objects(session);
   std::vector<CaseOutcome> outcomes(cases.size());
   session.in_flight.width = schedule.jobs;
+  session.has_jobs_to_spare = schedule.jobs >= kJobsToSpare;
   find_recipes(session, objects, cases);
   run_side_by_side(session, objects, schedule, outcomes);
   if (schedule.jobs > 1) retry_alone(session, objects, cases, schedule.jobs, outcomes);

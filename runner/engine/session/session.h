@@ -99,6 +99,7 @@ class Session {
   Health health;
   Gate in_flight{loop};               // for requests
   Gate queues{loop, 1};               // for the cases that read a poll queue
+  bool has_jobs_to_spare = false;     // so that steps which could go one by one overlap
   double ack_head_start = 1.0 / 256;  // on the poll that is sent beside it, in round trips
 
   std::string preferred_format;
