@@ -9,9 +9,9 @@ namespace {
 
 // A raw request counts as the command that it was made from.
 std::string command_of(const Observation& seen) {
-  const Command& command = seen.exchange->call.command;
-  if (!command.operation.empty() || seen.episode.moves.empty()) return command_name(command.operation, command.object);
-  return command_name(seen.episode.moves.back().operation, seen.episode.moves.back().object);
+  const std::vector<Move>& moves = seen.episode.moves;
+  const bool is_raw = seen.exchange->call.command.operation.empty() && !moves.empty();
+  return is_raw ? command_name(moves.back().operation, moves.back().object) : seen.exchange->command();
 }
 
 // While shrinking, the same claim must break on the same kind of request, or one fault could turn into another.

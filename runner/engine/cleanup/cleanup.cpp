@@ -173,11 +173,10 @@ class Remover {
 };
 
 // Objects of one type go at once, and the next type waits for them.
-void delete_side_by_side(Session& session, Trail& trail) {
+void delete_side_by_side(Session& session, Trail& trail, const std::vector<Holding>& holdings) {
   size_t running = 0;
   std::string object;
-  for (const Holding& holding : in_removal_order(session.ledger.holdings(0))) {
-    if (holding.is_stuck) continue;
+  for (const Holding& holding : holdings) {
     const size_t most = std::exchange(object, holding.object) == holding.object ? session.in_flight.width : 1;
     session.loop.wait_until([&] { return running < most; });
     if (!session.why_lost().empty()) break;
@@ -193,14 +192,17 @@ void delete_side_by_side(Session& session, Trail& trail) {
 // A plain delete comes first, since it mostly works. The last round is for what an earlier repair set free.
 void remove_in_rounds(Session& session, Trail& trail, size_t scope) {
   constexpr int kRepairRound = 1;
-  const bool starts_side_by_side = scope == 0 && session.has_jobs_to_spare;
-  if (starts_side_by_side) delete_side_by_side(session, trail);
-  for (int round = starts_side_by_side ? kRepairRound : 0; round <= kRepairRound + 1; ++round) {
-    for (const Holding& holding : in_removal_order(session.ledger.holdings(scope))) {
-      // A stuck object gets one try. At the end of the run that is the one with a repair, since some servers answer 500
-      // to a delete that a status forbids.
-      const int its_one_round = scope == 0 ? kRepairRound : 0;
-      if (holding.is_stuck && round != its_one_round) continue;
+  // A stuck object gets one try. At the end of the run that is the one with a repair, since some servers answer 500 to
+  // a delete that a status forbids.
+  const int round_for_stuck = scope == 0 ? kRepairRound : 0;
+  for (int round = 0; round <= kRepairRound + 1; ++round) {
+    std::vector<Holding> due = in_removal_order(session.ledger.holdings(scope));
+    if (round != round_for_stuck) std::erase_if(due, [](const Holding& holding) { return holding.is_stuck; });
+    if (round == 0 && scope == 0 && session.has_jobs_to_spare) {
+      delete_side_by_side(session, trail, due);
+      continue;
+    }
+    for (const Holding& holding : due) {
       if (session.why_lost().empty()) Remover(session, trail, holding).remove(round == kRepairRound);
     }
   }

@@ -41,16 +41,16 @@ void QueueTurn::before_steps() {
 }
 
 bool QueueTurn::can_clean_up_later() const {
-  // A sandbox may approve a transfer by itself within minutes.
-  constexpr Instant kDay = 86'400;
+  // A sandbox may approve a transfer by itself within minutes, and so may one that names no date.
+  const std::optional<Instant> tomorrow = add_period(now(), "1d");
   const auto is_request = [](const ExchangePtr& one) { return one->call.command.operation == kTransferRequest; };
   const auto may_end_soon = [&](const ExchangePtr& one) {
-    return is_request(one) && parse_instant(one->field("action-date").text()).value_or(0) < now() + kDay;
+    return is_request(one) && parse_instant(one->field("action-date").text()) < tomorrow;
   };
   const std::vector<Holding> holdings = session_.ledger.holdings(trail_.scope);
   return ticket_ && session_.queues.has_line() && std::ranges::any_of(holdings, &Holding::is_transferring) &&
-         std::ranges::none_of(holdings, [](const Holding& one) { return static_cast<bool>(one.lent); }) &&
-         std::ranges::any_of(trail_.exchanges, is_request) && std::ranges::none_of(trail_.exchanges, may_end_soon);
+         std::ranges::none_of(holdings, &Holding::lent) && std::ranges::any_of(trail_.exchanges, is_request) &&
+         std::ranges::none_of(trail_.exchanges, may_end_soon);
 }
 
 void QueueTurn::before_clean_up() {

@@ -99,11 +99,9 @@ class CommandMaker {
 
   // A setting such as the life of signatures needs the items that it is about, which the vocabulary has before it.
   bool lacks_items(const Field& field) const {
-    if (field.is_list || field.feature.empty() || feature_named(field.feature).part_of.empty()) return false;
-    return std::ranges::none_of(with_.keys(), [&](const std::string& name) {
-      const std::string& other = field_named(name).feature;
-      return !other.empty() && feature_named(other).part_of == feature_named(field.feature).part_of;
-    });
+    const std::string& whole = main_feature_of(field);
+    const auto is_of_it = [&](const std::string& name) { return main_feature_of(field_named(name)) == whole; };
+    return !field.is_list && whole != field.feature && std::ranges::none_of(with_.keys(), is_of_it);
   }
 
   void fill_create() {

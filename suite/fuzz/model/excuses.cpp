@@ -4,7 +4,6 @@
 
 #include "suite/fuzz/model/parties.h"
 #include "suite/fuzz/model/validity.h"
-#include "suite/fuzz/moves/templates.h"
 #include "suite/vocabulary/values.h"
 
 namespace rppspec::fuzz {
@@ -92,8 +91,7 @@ class Excuses {
   // The end of a transfer may have changed one that info does not show. One that a client set and that we know only
   // from info may have lost white space on the way.
   bool may_have_other_auth_info() const {
-    const bool is_servers = inventory_.setting.policy.auth_info_set_by == AuthInfoSetBy::server;
-    if (is_from_answer(tracked_.auth_info) && !is_servers) return true;
+    if (has_second_hand_auth_info(inventory_, tracked_)) return true;
     return tracked_.transfer != "none" && tracked_.fields[kAuthInfo].text().empty();
   }
 

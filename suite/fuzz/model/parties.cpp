@@ -1,6 +1,7 @@
 #include "suite/fuzz/model/parties.h"
 
 #include "suite/fuzz/model/validity.h"
+#include "suite/fuzz/moves/templates.h"
 #include "suite/message/element.h"
 
 namespace rppspec::fuzz {
@@ -34,6 +35,10 @@ std::optional<bool> has_right_auth_info(const Inventory& inventory, const Tracke
   // A header loses white space at its ends, and has no one spelling for text outside ASCII.
   if (sent == known && sent == collapsed(sent) && is_ascii(sent)) return true;
   return collapsed(sent) == collapsed(known) ? std::nullopt : std::optional(false);
+}
+
+bool has_second_hand_auth_info(const Inventory& inventory, const Tracked& tracked) {
+  return is_from_answer(tracked.auth_info) && inventory.setting.policy.auth_info_set_by != AuthInfoSetBy::server;
 }
 
 bool is_from_stranger(const Exchange& exchange) { return exchange.request.credentials != Credentials::own; }

@@ -27,11 +27,10 @@ bool is_telling(const std::string& secret) {
 }
 
 // One that a mutation made up, such as a run of one letter, may stand in any other field too.
-bool is_random(const Inventory& inventory, const std::string& auth_info) {
-  if (is_from_answer(auth_info)) return inventory.setting.policy.auth_info_set_by == AuthInfoSetBy::server;
+bool is_random(const Inventory& inventory, const Tracked& tracked) {
   Strings variables;
-  add_variables(auth_info, variables);
-  return !variables.empty();
+  add_variables(tracked.auth_info, variables);
+  return !variables.empty() && !has_second_hand_auth_info(inventory, tracked);
 }
 
 }  // namespace
@@ -52,10 +51,10 @@ Predictions leaks(const Inventory& inventory, const Move& move, const Exchange& 
   }
   Predictions predictions;
   for (const Tracked& tracked : inventory.all()) {
-    if (!tracked.is_present() || is_senders(tracked) || !is_random(inventory, tracked.auth_info)) continue;
+    if (!tracked.is_present() || is_senders(tracked)) continue;
     const std::string secret = inventory.concrete(tracked.auth_info);
     if (!is_telling(secret) || icontains(known, secret)) continue;
-    if (!icontains(exchange.response.body, secret)) continue;
+    if (!icontains(exchange.response.body, secret) || !is_random(inventory, tracked)) continue;
     const Value holds_secret = Value::map({{"contains", tracked.auth_info}});
     predictions.push_back(
         {Symptom::trespass, kAuthInfo, rules::kAuthInfoPrivate, condition("body", "not", holds_secret)});

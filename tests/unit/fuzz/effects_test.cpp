@@ -11,13 +11,10 @@ namespace rppspec::fuzz {
 namespace {
 
 TEST(Effects, ATransferWhoseBodyNamesAnotherObjectMayHaveStartedOnThatOne) {
-  const Offline offline{kDefaultProfile};
-  const Setting setting{offline.binding, offline.policy, offline.binding.codecs.front()};
-  const Pool pool = {{"in-url", kContact, true}, {"named", kContact, true}, {"apart", kContact, true}};
-  Habits habits;
-  Inventory inventory(
-      setting, pool, [](const Reference&) { return Value("id"); }, habits);
-  Move move = plain_move(kTransferRequest, &pool.front(), 1);
+  Stock stock(kDefaultProfile, {{"in-url", kContact, true}, {"named", kContact, true}, {"apart", kContact, true}},
+              "id");
+  Inventory& inventory = stock.inventory;
+  Move move = plain_move(kTransferRequest, &stock.pool.front(), 1);
   move.map_at("with").set("id", "${named.id}");
   Outlooks outlooks;
   const Exchange exchange;
@@ -27,14 +24,10 @@ TEST(Effects, ATransferWhoseBodyNamesAnotherObjectMayHaveStartedOnThatOne) {
 }
 
 TEST(Effects, ACreateWithoutARequiredFieldMayBeRepairedInAnyWay) {
-  const Offline offline{"rpp-2026-11"};
-  const Setting setting{offline.binding, offline.policy, offline.binding.codecs.front()};
-  const Pool pool = {{"f1", kContact}};
-  Habits habits;
-  Inventory inventory(
-      setting, pool, [](const Reference&) { return Value("id"); }, habits);
+  Stock stock("rpp-2026-11", {{"f1", kContact}}, "id");
+  Inventory& inventory = stock.inventory;
   const auto is_judged_without = [&](const char* field) {
-    const Move move = plain_move(kCreate, &pool.front(), 0);
+    const Move move = plain_move(kCreate, &stock.pool.front(), 0);
     const Value with = Value::map({{field, Value()}, {"org", "Test"}});
     Outlooks outlooks;
     const Exchange exchange;
@@ -48,13 +41,9 @@ TEST(Effects, ACreateWithoutARequiredFieldMayBeRepairedInAnyWay) {
 
 TEST(Effects, AfterAChangedBodyOnlyAFormatWithAGrammarIsTrustedToReadAValue) {
   for (const std::string file : {"", "format-file: tests/benchmark/own-bodies.yaml\n"}) {
-    const Offline offline{"rpp-2025-07", file};
-    const Setting setting{offline.binding, offline.policy, offline.binding.codecs.front()};
-    const Pool pool = {{"c1", kContact, true}};
-    Habits habits;
-    Inventory inventory(
-        setting, pool, [](const Reference&) { return Value("id"); }, habits);
-    Move move = plain_move(kUpdate, &pool.front(), 0);
+    Stock stock("rpp-2025-07", {{"c1", kContact, true}}, "id", file);
+    Inventory& inventory = stock.inventory;
+    Move move = plain_move(kUpdate, &stock.pool.front(), 0);
     move.is_opaque = true;
     Outlooks outlooks;
     const Exchange exchange;
@@ -66,14 +55,10 @@ TEST(Effects, AfterAChangedBodyOnlyAFormatWithAGrammarIsTrustedToReadAValue) {
 }
 
 TEST(Excuses, AnAuthInfoThatWasOnlyReadBackMayBeRefused) {
-  const Offline offline{kDefaultProfile};
-  const Setting setting{offline.binding, offline.policy, offline.binding.codecs.front()};
-  const Pool pool = {{"d1", kDomain, true}};
-  Habits habits;
-  Inventory inventory(
-      setting, pool, [](const Reference&) { return Value("secret"); }, habits);
+  Stock stock(kDefaultProfile, {{"d1", kDomain, true}}, "secret");
+  Inventory& inventory = stock.inventory;
   Tracked& domain = *inventory.find("d1");
-  const Move move = plain_move(kTransferRequest, &pool.front(), 1);
+  const Move move = plain_move(kTransferRequest, &stock.pool.front(), 1);
   Exchange refusal{.call = {.command = {kTransferRequest, kDomain, Value::map({{"auth-info", "secret"}})}}};
   refusal.reading.fields = Value::map({{"result", "2202"}});
   EXPECT_EQ(false_excuses(inventory, move, domain, refusal).size(), 1U);

@@ -33,4 +33,19 @@ class Offline {
   Pool pool_;
 };
 
+// The model's inventory of a pool, in the profile's first format. Every variable has the value `text`.
+struct Stock {
+  Stock(const std::string& profile, Pool slots, const char* text, const std::string& extra = {})
+      : offline(profile, extra),
+        pool(std::move(slots)),
+        inventory(
+            setting, pool, [text](const Reference&) { return Value(text); }, habits) {}
+
+  const Offline offline;
+  const Setting setting{offline.binding, offline.policy, offline.binding.codecs.front()};
+  const Pool pool;
+  Habits habits;
+  Inventory inventory;
+};
+
 }  // namespace rppspec::fuzz
